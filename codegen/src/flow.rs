@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::block_kinds::{BlockId, DATA};
 use crate::ir::{Expr, ExprKind, Item, Stmt, flatten};
-use crate::model::{Block, Chip, Equation, Hazard, Register, Script};
+use crate::model::{Block, Chip, Equation, Register, Script};
 
 pub(crate) type Items = BTreeSet<Item>;
 
@@ -185,49 +185,5 @@ impl Chip {
                 || changed.iter().any(|item| matches!(item, Item::Block(_))),
             blocks,
         }
-    }
-
-    /// Every hazard, with the name of its owner.
-    pub(crate) fn hazards(&self) -> Vec<(&str, &Hazard)> {
-        let owners = (self.registers.iter().map(|register| (&register.about, &register.hazards)))
-            .chain(self.pins.iter().map(|pin| (&pin.about, &pin.hazards)))
-            .chain(self.blocks.iter().map(|block| (&block.about, &block.hazards)))
-            .chain(self.rules.iter().map(|rule| (&rule.about, &rule.hazards)));
-        owners
-            .flat_map(|(about, hazards)| hazards.iter().map(|hazard| (about.name.as_str(), hazard)))
-            .collect()
-    }
-
-    /// Every statement of the description.
-    pub(crate) fn statements(&self) -> Vec<&Stmt> {
-        (self.pins.iter().flat_map(|pin| [&pin.on_rise, &pin.on_fall, &pin.on_change]))
-            .chain(
-                self.registers.iter().flat_map(|register| [&register.on_read, &register.on_write]),
-            )
-            .chain(self.blocks.iter().flat_map(|block| &block.events))
-            .chain(self.rules.iter().flat_map(|rule| [&rule.script, &rule.on_end]))
-            .chain(self.actions.iter().chain(&self.resets).map(|action| &action.script))
-            .flat_map(|script| flatten(&script.body))
-            .collect()
-    }
-
-    /// Every outermost expression of the description.
-    pub(crate) fn expressions(&self) -> Vec<&Expr> {
-        (self.all_items().into_iter().filter_map(|item| self.equation(item)))
-            .chain(
-                self.registers
-                    .iter()
-                    .flat_map(|register| register.selected.iter().chain(&register.reads_as)),
-            )
-            .chain(self.blocks.iter().flat_map(|block| block.settings.iter().flatten()))
-            .chain(self.rules.iter().map(|rule| &rule.when))
-            .chain(
-                self.hazards()
-                    .into_iter()
-                    .flat_map(|(_, hazard)| hazard.when.iter().chain(&hazard.ticks)),
-            )
-            .map(|equation| &equation.expr)
-            .chain(self.statements().into_iter().flat_map(Stmt::exprs))
-            .collect()
     }
 }

@@ -95,8 +95,5 @@ pub(super) fn entry_doc(chip: &Chip, about: &About, fallback: &str) -> TokenStre
     if about.sources.is_empty() {
         return doc(text);
     }
-    let sources: Vec<String> = (about.sources.iter().map(|&index| &chip.sources[index]))
-        .map(|source| format!("{} ({})", source.about.name, source.basis))
-        .collect();
-    doc(&format!("{text} Source: {}.", sources.join(", ")))
+    doc(&format!("{text} Source: {}.", chip.citations(about)))
 }

@@ -1,10 +1,12 @@
 //! A description, as the checks and the exports see it.
 
+mod lookup;
+
 use std::collections::BTreeSet;
 
 use crate::block_kinds::BlockKind;
 use crate::diagnostic::Place;
-use crate::ir::{Enum, Expr, Item, Stmt, Type};
+use crate::ir::{Expr, Item, Stmt};
 
 /// The name of the variant that always exists.
 pub(crate) const DEFAULT_VARIANT: &str = "default";
@@ -288,114 +290,5 @@ impl Block {
     pub(crate) fn setting(&self, name: &str) -> Option<&Equation> {
         let index: usize = self.kind.settings.iter().position(|setting| setting.name == name)?;
         self.settings[index].as_ref()
-    }
-}
-
-impl Chip {
-    /// Everything that rules can name directly.
-    pub(crate) fn items(&self) -> impl Iterator<Item = Item> + use<> {
-        let params = (0..self.params.len()).map(Item::Param);
-        params
-            .chain((0..self.pins.len()).map(Item::Pin))
-            .chain((0..self.state.len()).map(Item::State))
-            .chain((0..self.signals.len()).map(Item::Signal))
-            .chain((0..self.registers.len()).map(Item::Register))
-            .chain((0..self.blocks.len()).map(Item::Block))
-            .chain((0..self.actions.len()).map(Item::Action))
-    }
-
-    /// [`items`](Self::items), then the fields and the resets.
-    pub(crate) fn all_items(&self) -> Vec<Item> {
-        let fields = self.registers.iter().enumerate().flat_map(|(index, register)| {
-            (0..register.fields.len()).map(move |field| Item::Field(index, field))
-        });
-        self.items().chain(fields).chain((0..self.resets.len()).map(Item::Reset)).collect()
-    }
-
-    pub(crate) fn field(&self, register: usize, field: usize) -> &Field {
-        &self.registers[register].fields[field]
-    }
-
-    pub(crate) fn about(&self, item: Item) -> &About {
-        match item {
-            Item::Param(index) => &self.params[index].about,
-            Item::Pin(index) => &self.pins[index].about,
-            Item::State(index) => &self.state[index].about,
-            Item::Signal(index) => &self.signals[index].about,
-            Item::Register(index) => &self.registers[index].about,
-            Item::Field(register, field) => &self.field(register, field).about,
-            Item::Block(index) => &self.blocks[index].about,
-            Item::Action(index) => &self.actions[index].about,
-            Item::Reset(index) => &self.resets[index].about,
-        }
-    }
-
-    /// The item's name as a rule writes it.
-    pub(crate) fn path(&self, item: Item) -> String {
-        let name: &str = &self.about(item).name;
-        match item {
-            Item::Field(register, _) => format!("{}.{name}", self.registers[register].about.name),
-            _ => name.to_owned(),
-        }
-    }
-
-    /// The equation of an item that is computed.
-    pub(crate) fn equation(&self, item: Item) -> Option<&Equation> {
-        match item {
-            Item::Pin(index) => self.pins[index].output.as_ref(),
-            Item::Signal(index) => Some(&self.signals[index].value),
-            Item::Register(index) => self.registers[index].value.as_ref(),
-            Item::Field(register, field) => self.field(register, field).value.as_ref(),
-            _ => None,
-        }
-    }
-
-    /// The number of bytes in an item that is on-chip memory.
-    pub(crate) fn memory_length(&self, item: Item) -> Option<u32> {
-        if let Item::State(index) = item { self.state[index].length } else { None }
-    }
-
-    /// The state that phrases added.
-    pub(crate) fn latches(&self) -> impl Iterator<Item = (Item, Latch)> {
-        self.state
-            .iter()
-            .enumerate()
-            .filter_map(|(index, state)| Some((Item::State(index), state.latch?)))
-    }
-
-    pub(crate) fn lifecycle(&self, item: Item) -> Option<&Lifecycle> {
-        match item {
-            Item::State(index) => Some(&self.state[index].lifecycle),
-            Item::Register(index) => Some(&self.registers[index].lifecycle),
-            Item::Field(register, field) => Some(&self.field(register, field).lifecycle),
-            _ => None,
-        }
-    }
-
-    /// The type of anything that has a width. A signal's comes from its equation.
-    pub(crate) fn type_of(&self, item: Item) -> Type {
-        match item {
-            Item::Param(index) => Type::of_all(self.variants.iter().map(|v| v.values[index])),
-            Item::Pin(index) => Type::of_width(self.pins[index].bits),
-            Item::State(index) => Type::of_width(self.state[index].bits),
-            Item::Signal(index) => self.signals[index].value.expr.ty,
-            Item::Register(_) => Type::BYTE,
-            Item::Field(register, field) if !self.field(register, field).values.is_empty() => {
-                Type::Named(Enum::Field(register, field))
-            }
-            Item::Field(register, field) => Type::of_width(self.field(register, field).bits),
-            Item::Block(_) | Item::Action(_) | Item::Reset(_) => Type::Unknown,
-        }
-    }
-
-    /// The names of an enum's values, in order of code.
-    pub(crate) fn value_names(&self, named: Enum) -> Vec<&str> {
-        match named {
-            Enum::Parity => crate::ir::PARITIES.to_vec(),
-            Enum::Field(register, field) => {
-                let values: &[NamedValue] = &self.field(register, field).values;
-                values.iter().map(|value| value.about.name.as_str()).collect()
-            }
-        }
     }
 }
