@@ -13,6 +13,7 @@ use startbit_authoring::{Scratch, root};
 
 /// Mutants are compiled together, as the chips of one crate.
 const BATCH_SIZE: usize = 150;
+const TABLE_LIMIT_BYTES: u64 = 16 << 20;
 const TARGET_PERCENT: f64 = 95.0;
 /// A mutant that makes its tables run for this long has been noticed.
 const PATIENCE: Duration = Duration::from_secs(30);
@@ -60,11 +61,13 @@ fn tables_of(chip: &str) -> io::Result<String> {
     let mut tables: String = String::new();
     for entry in fs::read_dir(root().join("tests/golden"))? {
         let path: PathBuf = entry?.path();
-        if path.extension() != Some("golden".as_ref()) {
+        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("golden")) {
             continue;
         }
         let mut is_wanted: bool = false;
-        for line in fs::read_to_string(path)?.to_lowercase().lines() {
+        let text: String = startbit_text::read(&path, TABLE_LIMIT_BYTES)
+            .map_err(|cause| io::Error::other(format!("{}: {cause}", path.display())))?;
+        for line in text.to_lowercase().lines() {
             let mut line: String = line.to_owned();
             if let ["device", device, rest @ ..] =
                 line.split_whitespace().collect::<Vec<&str>>().as_slice()

@@ -184,8 +184,13 @@ fn faults_in_an_image_are_named() {
         "old.mdv: files have bad or missing sectors: 7"
     );
     assert!(told(&|bytes| bytes.fill(0)).contains("needs FORMAT"));
-    assert!(
-        told(&|bytes| bytes.chunks_mut(686).for_each(|slot| slot[14] = b'b')).contains("255 stale")
+    let renamed_and_damaged = told(&|bytes| {
+        bytes.chunks_mut(686).for_each(|slot| slot[14] = b'b');
+        bytes[7 * 686 + 100] ^= 1;
+    });
+    assert_eq!(
+        renamed_and_damaged,
+        "old.mdv: 255 stale header checksums were corrected; files have bad or missing sectors: 7"
     );
 }
 
@@ -229,6 +234,19 @@ fn a_listing_gives_the_same_cartridge_however_it_was_saved() {
     ] {
         assert!(cartridge(saved) == expected, "{saved:?}");
     }
+}
+
+#[test]
+fn a_listing_from_windows_is_told_from_one_in_the_qls_characters() {
+    let loaded = |bytes: &[u8]| {
+        let mut rig = inserted("a.bas", bytes).unwrap();
+        (rig.run(1).session.system().image(0), rig.messages.concat())
+    };
+    // $9C is the ligature oe on Windows, and a sharp s on a QL.
+    assert!(loaded(b"1 REM \x9C\r\n") == loaded("1 REM \u{153}".as_bytes()));
+    let (cartridge, message) = loaded(b"1 REM \x9C\n");
+    assert!(cartridge == loaded("1 REM \u{DF}".as_bytes()).0);
+    assert!(message.starts_with("a.bas: it is read in the QL's own characters"), "{message}");
 }
 
 #[test]

@@ -4,7 +4,14 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-/// Decodes UTF-8, UTF-16 or Latin-1, drops a byte-order mark and ends every line with `\n`.
+/// What Windows has for $80 to $9F, where Latin-1 has no characters.
+const WINDOWS_1252: [char; 32] = [
+    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8D}', 'Ž', '\u{8F}',
+    '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9D}', 'ž', 'Ÿ',
+];
+
+/// Decodes UTF-8, UTF-16 or Latin-1 with Windows' additions, drops a byte-order mark and ends
+/// every line with `\n`.
 ///
 /// # Errors
 /// Returns the cause when the bytes are not text.
@@ -21,7 +28,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, &'static str> {
         _ => bytes
             .utf8_chunks()
             .flat_map(|chunk| {
-                chunk.valid().chars().chain(chunk.invalid().iter().copied().map(char::from))
+                chunk.valid().chars().chain(chunk.invalid().iter().copied().map(latin_1))
             })
             .collect(),
     };
@@ -31,6 +38,10 @@ pub fn decode(bytes: &[u8]) -> Result<String, &'static str> {
         return Err("the file holds binary data, not text");
     }
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+fn latin_1(byte: u8) -> char {
+    WINDOWS_1252.get(usize::from(byte.wrapping_sub(0x80))).copied().unwrap_or(char::from(byte))
 }
 
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, &'static str> {
@@ -89,6 +100,12 @@ mod tests {
     #[test]
     fn a_stray_latin_1_byte_leaves_the_utf_8_around_it_alone() {
         assert_eq!(decode(b"\xC3\xA9 \xE9").as_deref(), Ok("\u{E9} \u{E9}"));
+    }
+
+    #[test]
+    fn the_punctuation_of_windows_is_read() {
+        let text = decode(b"\x93\x80 5\x94 \x96 it\x92s\x85");
+        assert_eq!(text.as_deref(), Ok("\u{201C}\u{20AC} 5\u{201D} \u{2013} it\u{2019}s\u{2026}"));
     }
 
     #[test]

@@ -26,12 +26,13 @@ pub(super) fn read_image(bytes: &[u8]) -> Result<(Vec<Sector>, Option<String>), 
     sectors.retain(Sector::is_used);
     // A tool that renames a cartridge may leave every header's checksum as it was.
     let stale: usize = sectors.iter().filter(|sector| !sector.is_sound(HEADER)).count();
+    let mut warnings: Vec<String> = Vec::new();
     if stale > sectors.len() / 2 {
         sectors.iter_mut().for_each(|sector| sector.seal(HEADER));
-        return Ok((sectors, Some(format!("{stale} stale header checksums were corrected"))));
+        warnings.push(format!("{stale} stale header checksums were corrected"));
     }
-    let warning: Option<String> = faults(&sectors);
-    Ok((sectors, warning))
+    warnings.extend(faults(&sectors));
+    Ok((sectors, (!warnings.is_empty()).then(|| warnings.join("; "))))
 }
 
 fn qlay_sector(slot: &[u8]) -> Sector {

@@ -1,11 +1,22 @@
 //! SuperBASIC listings that were saved on a host.
 
+use crate::content::File;
 use crate::ql::charset;
 
+/// Whether a listing is in the QL's own characters. Latin-1 has nothing from $80 to $9F, and
+/// Windows, which has, ends its lines with CR.
+pub(super) fn is_native(bytes: &[u8]) -> bool {
+    let mut not_utf_8 = bytes.utf8_chunks().flat_map(|chunk| chunk.invalid());
+    not_utf_8.any(|byte| (0x80..=0x9F).contains(byte))
+        && !bytes.contains(&b'\r')
+        && !bytes.contains(&0)
+}
+
 /// A listing in the QL's characters, without blank lines or blanks at the ends of lines.
-pub(super) fn encode(text: &str) -> Result<Vec<u8>, String> {
-    // Latin-1 has no characters here, so a file with them is in the QL's set already.
-    let is_native: bool = text.contains(|character| ('\u{80}'..='\u{9F}').contains(&character));
+pub(super) fn encode(file: &File) -> Result<Vec<u8>, String> {
+    let is_native: bool = is_native(&file.bytes);
+    let text: String =
+        if is_native { file.bytes.iter().copied().map(char::from).collect() } else { file.text()? };
     let mut bytes: Vec<u8> = Vec::with_capacity(text.len());
     let lines = text.lines().map(|line| line.trim_matches([' ', '\t'])).enumerate();
     for (index, line) in lines.filter(|(_, line)| !line.is_empty()) {
