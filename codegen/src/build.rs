@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use crate::model::Chip;
+use crate::names::camel;
 use crate::{Description, Diagnostics, emit, opcodes};
 
 /// Turns each description in `chips_dir`, and the opcode table, into Rust in `out_dir`. Returns
@@ -22,7 +23,7 @@ pub fn build(chips_dir: &Path, out_dir: &Path) -> Result<Diagnostics, Diagnostic
     let (mut errors, mut warnings) = (Diagnostics::default(), Diagnostics::default());
     let mut descriptions: Vec<Description> = Vec::new();
     for path in &paths {
-        match Description::load(path).and_then(|description| named_as_file(description, path)) {
+        match Description::load(path).and_then(|new| with_own_name(new, path, &descriptions)) {
             Ok(description) => descriptions.push(description),
             Err(mistakes) => errors.append(&mistakes),
         }
@@ -53,12 +54,21 @@ fn description_paths(folder: &Path) -> io::Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
-/// This also keeps a copied file from describing the same chip twice.
-fn named_as_file(description: Description, path: &Path) -> Result<Description, Diagnostics> {
+/// Refuses a chip that is not named as its file is, or whose name in Rust is taken.
+fn with_own_name(
+    description: Description,
+    path: &Path,
+    earlier: &[Description],
+) -> Result<Description, Diagnostics> {
     let name: &str = description.name();
-    if path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case(name)) {
-        return Ok(description);
-    }
-    let cause: String = format!("it says `chip: {name}`, so it must be called {name}.yaml");
+    let namesake: Option<&str> =
+        earlier.iter().map(Description::name).find(|other| camel(other) == camel(name));
+    let cause: String = match namesake {
+        _ if !path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case(name)) => {
+            format!("it says `chip: {name}`, so it must be called {name}.yaml")
+        }
+        Some(other) => format!("another file says `chip: {other}`, which is the same name in Rust"),
+        None => return Ok(description),
+    };
     Err(Diagnostics::of_file(&path.display().to_string(), cause))
 }

@@ -7,6 +7,8 @@ use quote::{format_ident, quote};
 
 const FILE_NAME: &str = "hd6301-opcodes.tsv";
 const LIMIT_BYTES: u64 = 1 << 20;
+/// The execution core relies on no step being longer.
+const MOST_CYCLES: u8 = 16;
 const COLUMNS: [&str; 6] = ["opcode", "mnemonic", "mode", "bytes", "cycles", "flags"];
 
 /// Each addressing mode's name in the table, its name in Rust, and an instruction's length in it.
@@ -35,7 +37,7 @@ struct Row {
 ///
 /// # Errors
 /// Names the file, the line and the mistake.
-pub fn generate(chips_dir: &Path) -> Result<String, String> {
+pub(crate) fn generate(chips_dir: &Path) -> Result<String, String> {
     let path: PathBuf = chips_dir.join(FILE_NAME);
     let text: String = startbit_text::read(&path, LIMIT_BYTES)
         .map_err(|error| format!("{}: {error}", path.display()))?;
@@ -77,11 +79,10 @@ fn parse_row(cells: &[&str]) -> Result<(u8, Row), String> {
     if bytes.parse() != Ok(length) {
         return Err(format!("an instruction in mode `{mode}` has {length} bytes, not `{bytes}`"));
     }
-    let cycles: u8 = cycles
-        .parse()
-        .ok()
-        .filter(|&count| count >= length)
-        .ok_or_else(|| format!("`{cycles}` is not a count of cycles from {length} to 255"))?;
+    let cycles: u8 =
+        cycles.parse().ok().filter(|count| (length..=MOST_CYCLES).contains(count)).ok_or_else(
+            || format!("`{cycles}` is not a count of cycles from {length} to {MOST_CYCLES}"),
+        )?;
     if flags.len() != 6 || !flags.chars().all(|flag| ".*01".contains(flag)) {
         return Err(format!("`{flags}` is not six of `.`, `*`, `0` and `1`"));
     }
@@ -143,6 +144,7 @@ mod tests {
             ("02 NOP far 1 1 ......", "not one of the modes"),
             ("02 NOP ext 2 3 ......", "has 3 bytes"),
             ("02 NOP inh 1 0 ......", "count of cycles"),
+            ("02 NOP inh 1 17 ......", "count of cycles"),
             ("02 NOP inh 1 1 ..x...", "not six of"),
             ("02 NOP inh", "expected the columns"),
         ] {

@@ -72,6 +72,12 @@ pub(crate) fn parse(text: &str) -> Result<Node, SyntaxError> {
             return Err(SyntaxError { offset, message });
         }
     }
+    // The scanner would not say on which line.
+    let is_hidden = |character: char| character.is_control() && !character.is_whitespace();
+    if let Some((offset, hidden)) = text.char_indices().find(|it| is_hidden(it.1)) {
+        let message: String = format!("the file holds the control character {hidden:?}");
+        return Err(SyntaxError { offset, message });
+    }
     read(text, usize::MAX).map_err(|error| {
         let message: String = error.to_string();
         let (cause, _) = message.split_once(" at line ").unwrap_or((&message, ""));

@@ -54,6 +54,12 @@ fn what_is_too_deep_or_too_long_is_refused() {
 }
 
 #[test]
+fn a_control_character_is_shown_where_it_is() {
+    let remarks = remarks("demo", "chip: demo\n# a \u{1B}");
+    assert!(remarks.contains("character '\\u{1b}'") && remarks.contains("demo:2:5"), "{remarks}");
+}
+
+#[test]
 fn a_damaged_description_is_accepted_or_named_in_an_error() {
     const DEBRIS: [&str; 16] =
         ["", " ", "\n", ":", "{", "}", "\"", "é", "0", "99", "-", ".", "!", "(", "_", "#"];
