@@ -2,6 +2,9 @@
 
 use startbit_chips::{AnyChip, CHIPS, Chip};
 
+/// A wait may be long while a chip is idle, so the limit is on the work that it causes.
+const MOST_EVENTS: u32 = 50_000_000;
+
 /// Something that the keyboard's user does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Control {
@@ -15,10 +18,16 @@ pub enum Control {
     MouseStep { x: i8, y: i8 },
 }
 
+/// Is told the time and the new level of each change on a pin.
+pub type Edges<'a> = &'a mut dyn FnMut(u64, bool);
+
 /// A chip, or a whole keyboard. Its time starts at 0. Pin names come in lower case.
 pub trait Device {
     /// Runs up to `time`, and tells `edge` the time and the new level of each change on `pin`.
-    fn advance_to(&mut self, time: u64, pin: &str, edge: &mut dyn FnMut(u64, bool));
+    ///
+    /// # Errors
+    /// Says that the test is over the limit on its length.
+    fn advance_to(&mut self, time: u64, pin: &str, edge: Edges<'_>) -> Result<(), String>;
 
     /// The level on a pin, if there is one of that name.
     fn pin(&self, name: &str) -> Option<u32>;
@@ -81,32 +90,46 @@ impl Devices for GeneratedChips {
         let chip: AnyChip = AnyChip::new(name, variant).ok_or_else(|| {
             format!("{name} has no variant `{variant}`; it has {}", info.variants.join(", "))
         })?;
-        Ok(vec![Run { label: String::new(), device: Some(Box::new(chip)) }])
+        Ok(vec![Run {
+            label: String::new(),
+            device: Some(Box::new(ChipDevice { chip, events: 0 })),
+        }])
     }
 }
 
-impl Device for AnyChip {
-    fn advance_to(&mut self, time: u64, pin: &str, edge: &mut dyn FnMut(u64, bool)) {
-        let chip: &mut dyn Chip = &mut **self;
-        if let Some(pin) = chip.info().pin_index(pin) {
-            while chip.deadline() <= time {
-                let before: u32 = chip.pin(pin);
-                chip.advance_to(chip.deadline());
-                if chip.pin(pin) != before {
-                    edge(chip.now(), before == 0);
-                }
+struct ChipDevice {
+    chip: AnyChip,
+    events: u32,
+}
+
+impl Device for ChipDevice {
+    fn advance_to(&mut self, time: u64, pin: &str, edge: Edges<'_>) -> Result<(), String> {
+        let chip: &mut dyn Chip = &mut *self.chip;
+        let pin: Option<usize> = chip.info().pin_index(pin);
+        let level = |chip: &dyn Chip| pin.map(|pin| chip.pin(pin));
+        while chip.deadline() <= time {
+            self.events += 1;
+            if self.events > MOST_EVENTS {
+                return Err(format!("the test is over the limit of {MOST_EVENTS} events"));
+            }
+            let before: Option<u32> = level(chip);
+            chip.advance_to(chip.deadline());
+            if level(chip) != before {
+                edge(chip.now(), before == Some(0));
             }
         }
         chip.advance_to(time);
+        Ok(())
     }
 
     fn pin(&self, name: &str) -> Option<u32> {
-        self.info().pin_index(name).map(|index| (**self).pin(index))
+        self.chip.info().pin_index(name).map(|index| self.chip.pin(index))
     }
 
     fn set_pin(&mut self, name: &str, level: u32) -> Result<(), String> {
-        let pins = self.info().pins;
-        let Some(index) = self.info().pin_index(name).filter(|&index| pins[index].is_input) else {
+        let pins = self.chip.info().pins;
+        let Some(index) = self.chip.info().pin_index(name).filter(|&index| pins[index].is_input)
+        else {
             let inputs: Vec<&str> =
                 pins.iter().filter(|pin| pin.is_input).map(|pin| pin.name).collect();
             return Err(format!(
@@ -117,15 +140,15 @@ impl Device for AnyChip {
         if u64::from(level) >> pins[index].bits != 0 {
             return Err(format!("{level} does not fit the {}-bit pin `{name}`", pins[index].bits));
         }
-        (**self).set_pin(index, level);
+        self.chip.set_pin(index, level);
         Ok(())
     }
 
     fn take_hazard(&mut self) -> Option<String> {
-        (**self).take_hazard().map(|hazard| hazard.to_string())
+        self.chip.take_hazard().map(|hazard| hazard.to_string())
     }
 
     fn bus(&mut self) -> Option<&mut dyn Chip> {
-        Some(&mut **self)
+        Some(&mut *self.chip)
     }
 }

@@ -9,7 +9,7 @@ mod table;
 use std::fmt;
 use std::path::Path;
 
-pub use device::{Control, Device, Devices, GeneratedChips, Run};
+pub use device::{Control, Device, Devices, Edges, GeneratedChips, Run};
 
 const LARGEST_FILE_BYTES: u64 = 16 << 20;
 

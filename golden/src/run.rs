@@ -10,6 +10,8 @@ use crate::{Unreadable, Verdict};
 
 /// The firmware may lose the first step in a direction, and hold back the last.
 const MOUSE_TOLERANCE: i32 = 2;
+const MOST_UNCHECKED_FRAMES: usize = 1_000_000;
+const MOST_FRAMES_SHOWN: usize = 100;
 
 enum Stop {
     /// The device did not do what the step says.
@@ -75,10 +77,11 @@ fn list(frames: &[Frame]) -> String {
         Some(error) => format!("${:02X} ({error})", frame.byte),
         None => format!("${:02X}", frame.byte),
     };
-    if frames.is_empty() {
-        "nothing".to_owned()
-    } else {
-        frames.iter().map(word).collect::<Vec<String>>().join(" ")
+    let words: Vec<String> = frames.iter().take(MOST_FRAMES_SHOWN).map(word).collect();
+    match frames.len() - words.len() {
+        _ if words.is_empty() => "nothing".to_owned(),
+        0 => words.join(" "),
+        more => format!("{} and {more} more", words.join(" ")),
     }
 }
 
@@ -98,7 +101,7 @@ impl Bench {
 
     fn step(&mut self, step: &Step) -> Result<(), Stop> {
         match step {
-            Step::Wait(ticks) => self.wait(*ticks),
+            Step::Wait(ticks) => self.wait(*ticks)?,
             Step::Write { address, value } => self.bus()?.write(*address, *value),
             Step::Read { address, value, mask } => {
                 let actual: u8 = self.bus()?.read(*address);
@@ -141,7 +144,7 @@ impl Bench {
                     let [x, y] = [x, y]
                         .map(|steps| if step < steps.abs() { steps.signum() as i8 } else { 0 });
                     self.device.control(Control::MouseStep { x, y })?;
-                    self.wait((*ticks).into());
+                    self.wait((*ticks).into())?;
                 }
             }
             Step::Moved { x, y } => self.moved(*x, *y)?,
@@ -172,13 +175,21 @@ impl Bench {
         }
     }
 
-    fn wait(&mut self, ticks: u64) {
+    fn wait(&mut self, ticks: u64) -> Result<(), String> {
         self.now = (self.now + ticks).min(LATEST_TIME);
         self.device.advance_to(self.now, &self.output, &mut |time, level| {
-            if let Some((_, listener)) = &mut self.far_end {
+            if let Some((_, listener)) = &mut self.far_end
+                && self.frames.len() <= MOST_UNCHECKED_FRAMES
+            {
                 listener.hear(time, level, &mut self.frames);
             }
-        });
+        })?;
+        if self.frames.len() > MOST_UNCHECKED_FRAMES {
+            return Err(format!(
+                "more than {MOST_UNCHECKED_FRAMES} frames wait for a `sent` or `drop`"
+            ));
+        }
+        Ok(())
     }
 
     fn send(&mut self, byte: u8) -> Result<(), String> {
@@ -187,7 +198,7 @@ impl Bench {
         for (level, ticks) in bits.chain([(true, line.stop_ticks())]) {
             self.device.set_pin(&self.input, level.into())?;
             self.listen();
-            self.wait(ticks);
+            self.wait(ticks)?;
         }
         Ok(())
     }

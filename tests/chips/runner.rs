@@ -54,6 +54,19 @@ fn a_table_that_cannot_be_read_is_an_error() {
 }
 
 #[test]
+fn a_chip_that_never_rests_cannot_be_waited_for_without_end() {
+    // The 6522's shift register runs free, and its clock looks like frames.
+    let busy = "device mos6522\ntest t\nwrite 11 $10\nwrite 8 0\nwrite 10 $55\n";
+    for (steps, error) in [
+        ("wait $FFFFFFFFFFFF", "t.golden:6: the test is over the limit of 50000000 events"),
+        ("line 1 8N1 cb1_out\nwait 30000000", "t.golden:7: more than 1000000 frames wait"),
+    ] {
+        let message = run(&format!("{busy}{steps}")).unwrap_err();
+        assert!(message.starts_with(error), "{message}");
+    }
+}
+
+#[test]
 fn a_wrong_single_step_fails() {
     let side = |pc: u16, a: u8| {
         format!(r#"{{"pc":{pc},"sp":0,"x":0,"a":{a},"b":0,"ccr":192,"ram":[[256,76]]}}"#)

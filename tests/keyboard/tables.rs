@@ -53,12 +53,22 @@ fn a_test_for_the_atari_rom_is_skipped_without_it() {
 }
 
 #[test]
+fn a_rom_that_does_not_fit_is_reported() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("ikbd.rom"), [1; 5000]).unwrap();
+    let table = root().join("tests/golden/ikbd-atari-rom.golden");
+    let (_, _, messages) = check([table, "--system".into(), folder.path().into()]);
+    assert!(messages.contains("ikbd.rom is not used: it has 5000 bytes"), "{messages}");
+}
+
+#[test]
 fn a_step_that_the_keyboard_cannot_do_is_bad_input() {
     for (table, cause) in [
         ("device ikbd\ntest t\npress $37", ":3: no key has the scancode $37"),
         ("device ikbd\ntest t\nset cts_n 1", ":3: there is no input `cts_n`"),
         ("device ikbd\ntest t\nset rxd 2", ":3: `rxd` is 0 or 1"),
         ("device ikbd\ntest t\nread 0 any", ":3: this device has no bus"),
+        ("device ikbd\ntest t\nwait 3600000001", ":3: the test is over the limit of an hour"),
         ("device ikbd ste\ntest t\nwait 1", ":1: ikbd has no variant `ste`"),
     ] {
         let (status, _, messages) = check_table(table);

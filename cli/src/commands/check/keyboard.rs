@@ -2,10 +2,12 @@
 
 use std::collections::VecDeque;
 
-use startbit_chips::NEVER;
+use startbit_chips::{Chip, NEVER};
 use startbit_core::firmware::Rom;
 use startbit_core::ikbd::{self, Contacts, Host, Keyboard};
-use startbit_golden::{Control, Device, Devices, GeneratedChips, Run};
+use startbit_golden::{Control, Device, Devices, Edges, GeneratedChips, Run};
+
+const LONGEST_TEST_CYCLES: u64 = 3600 * ikbd::CLOCK_HZ as u64;
 
 /// Every device that a table can name.
 pub(super) struct ChipsAndKeyboard {
@@ -68,11 +70,19 @@ impl KeyboardDevice {
 }
 
 impl Device for KeyboardDevice {
-    fn advance_to(&mut self, time: u64, pin: &str, edge: &mut dyn FnMut(u64, bool)) {
-        self.keyboard.advance_to(time, &mut self.cable);
-        let due: usize = self.cable.edges.partition_point(|&(edge_time, _)| edge_time <= time);
-        let edges = self.cable.edges.drain(..due).filter(|_| pin == "txd");
-        edges.for_each(|(edge_time, level)| edge(edge_time, level));
+    fn advance_to(&mut self, time: u64, pin: &str, edge: Edges<'_>) -> Result<(), String> {
+        if time > LONGEST_TEST_CYCLES {
+            return Err("the test is over the limit of an hour of the keyboard's time".to_owned());
+        }
+        // A second at a time, so that edges do not pile up.
+        let now: u64 = self.keyboard.microcontroller().chip().now();
+        for end in (now..time).step_by(ikbd::CLOCK_HZ as usize).skip(1).chain([time]) {
+            self.keyboard.advance_to(end, &mut self.cable);
+            let due: usize = self.cable.edges.partition_point(|&(edge_time, _)| edge_time <= end);
+            let edges = self.cable.edges.drain(..due).filter(|_| pin == "txd");
+            edges.for_each(|(edge_time, level)| edge(edge_time, level));
+        }
+        Ok(())
     }
 
     fn pin(&self, name: &str) -> Option<u32> {
