@@ -1,21 +1,20 @@
 //! Everything around the 68000, kept in time with it.
 
-use startbit_chips::{NEVER, state_fields};
+use startbit_chips::{Chip, NEVER, state_fields};
 use startbit_host68k::Bus;
 
 use super::floppy::Floppy;
 use super::memory::{Banks, Memory};
 use super::mfp::Mfp;
-use super::midi::Midi;
 use super::sound::SoundChip;
 use super::video::Video;
-use super::{CLOCK_HZ, is_in_step};
+use super::{CLOCK_HZ, CLOCKS_PER_ACIA_TICK, is_in_step};
 use crate::firmware::Rom;
 use crate::ikbd::{self, Link};
 use crate::input::Input;
 use crate::output::{Output, Picture};
 use crate::st_bench::Monitor;
-use crate::wiring::Ratio;
+use crate::wiring::{MidiPort, Ratio};
 
 pub(super) const KEYBOARD_RATIO: Ratio = Ratio::new(ikbd::CLOCK_HZ, CLOCK_HZ);
 
@@ -34,7 +33,7 @@ pub(super) struct Board {
     pub(super) floppy: Floppy,
     pub(super) keyboard: Link,
     pub(super) monitor: Monitor,
-    pub(super) midi: Midi,
+    pub(super) midi: MidiPort<CLOCKS_PER_ACIA_TICK>,
     /// The earliest deadline of the parts other than the beam.
     parts_deadline: u64,
 }
@@ -51,7 +50,7 @@ impl Board {
             floppy: Floppy::default(),
             keyboard: Link::new(keyboard_rom),
             monitor: Monitor::default(),
-            midi: Midi::default(),
+            midi: MidiPort::new(CLOCK_HZ),
             parts_deadline: NEVER,
         }
     }
@@ -185,7 +184,7 @@ impl Board {
     pub(super) fn is_in_step(&self, clock: u64) -> bool {
         is_in_step(self.video.frame_end(), clock)
             && is_in_step(KEYBOARD_RATIO.machine_time(self.keyboard.now()), clock)
-            && self.midi.is_in_step(clock)
+            && is_in_step(self.midi.acia.now().saturating_mul(CLOCKS_PER_ACIA_TICK), clock)
             && self.mfp.is_in_step(clock)
             && self.sound.is_in_step(clock)
             && self.floppy.is_in_step(clock)

@@ -6,10 +6,10 @@ use startbit_chips::mc68901::Mc68901;
 use startbit_chips::{Chip, Hazard, mc6850};
 use startbit_host68k::{Bus, BusError, Devices, Width};
 
+use super::CLOCKS_PER_ACIA_TICK;
 use super::address_map::{Lane, Register, after_e_clock_wait, is_high, next_ram_slot};
 use super::board::{Board, KEYBOARD_RATIO, MFP_LEVEL, VERTICAL_BLANK_LEVEL};
 use super::memory::{PROTECTED_END, VECTORS_END};
-use super::midi::CLOCKS_PER_ACIA_TICK;
 use crate::output::Output;
 use crate::ui::Tone;
 

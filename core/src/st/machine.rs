@@ -137,7 +137,7 @@ impl System for St {
 
     fn probes(&mut self, each: &mut dyn FnMut(&mut Probe)) {
         self.board.keyboard.probes(each);
-        self.board.midi.lines.iter_mut().for_each(each);
+        self.board.midi.probes(each);
     }
 
     fn port(&mut self, index: usize) -> Option<&mut Port> {

@@ -7,7 +7,6 @@ mod floppy;
 mod machine;
 mod memory;
 mod mfp;
-mod midi;
 mod options;
 mod panels;
 mod screen;
@@ -25,6 +24,8 @@ use crate::ui::RomNeeded;
 
 /// The 68000's clock in a PAL machine. All of the machine's times count it.
 const CLOCK_HZ: u32 = 8_021_247;
+/// Both ACIAs' clock is the 68000's, divided by this.
+const CLOCKS_PER_ACIA_TICK: u64 = 16;
 
 const TITLE: &str = "Atari ST";
 const EXTENSIONS: &[&str] = &["st", "msa", "prg", "tos"];

@@ -80,8 +80,7 @@ impl Bench {
     fn run_to(&mut self, end: u64, debug: &mut Lines) {
         let mut now: u64 = self.link.now();
         // The host may have put bytes in the port.
-        self.midi.far_end.advance_to(now);
-        self.midi.exchange(now, (now - self.frame_start) as u32);
+        self.midi.advance_to(now, self.frame_start);
         while now < end {
             let due: u64 = self.link.deadline().min(self.driver.deadline(&self.content));
             now = self.midi.run(now, due.clamp(now + 1, end), self.frame_start);
@@ -110,7 +109,7 @@ impl Bench {
         while let Some(hazard) = self.link.acia_mut().take_hazard() {
             output.hazards.push(format_args!("Keyboard ACIA: {hazard}"));
         }
-        while let Some(hazard) = self.midi.acia.take_hazard() {
+        while let Some(hazard) = self.midi.port.acia.take_hazard() {
             output.hazards.push(format_args!("MIDI ACIA: {hazard}"));
         }
         for hazard in output.hazards.iter() {
@@ -166,7 +165,7 @@ impl System for Bench {
 
     fn apply_options(&mut self, options: &Options) {
         self.link.apply_options(options);
-        self.midi.acia.set_variant(options.get(&ACIA_VARIANT));
+        self.midi.port.acia.set_variant(options.get(&ACIA_VARIANT));
         self.driver.is_thru = options.get(&MIDI_THRU);
     }
 
@@ -180,12 +179,11 @@ impl System for Bench {
 
     fn probes(&mut self, each: &mut dyn FnMut(&mut Probe)) {
         self.link.probes(each);
-        each(&mut self.midi.out_line);
-        each(&mut self.midi.in_line);
+        self.midi.port.probes(each);
         each(&mut self.interrupt_line);
     }
 
     fn port(&mut self, index: usize) -> Option<&mut Port> {
-        (index == 0).then_some(&mut self.midi.far_end.port)
+        (index == 0).then_some(&mut self.midi.port.far_end.port)
     }
 }

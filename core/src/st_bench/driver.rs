@@ -58,13 +58,13 @@ pub(super) struct Bus<'a> {
 impl Bus<'_> {
     /// Both ACIAs pull one line low.
     pub(super) fn interrupt_line(&self) -> bool {
-        self.link.acia().irq_n() && self.midi.acia.irq_n()
+        self.link.acia().irq_n() && self.midi.port.acia.irq_n()
     }
 
     fn chip(&mut self, acia: Acia) -> &mut Mc6850 {
         match acia {
             Acia::Keyboard => self.link.acia_mut(),
-            Acia::Midi => &mut self.midi.acia,
+            Acia::Midi => &mut self.midi.port.acia,
         }
     }
 

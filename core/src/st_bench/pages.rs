@@ -6,9 +6,10 @@ use super::bench::Bench;
 use super::controls::{MENU_ROWS, PAGES, Page};
 use super::help::HELP;
 use super::panels::{ACIA_HEIGHT, notes, processor};
-use super::{Panels, TITLE, midi};
+use super::{Panels, TITLE};
 use crate::ikbd::CLOCK_HZ;
 use crate::ui::{Analyser, BODY, Canvas, Font, GAP, Lane, Rect, theme};
+use crate::wiring::MIDI_BAUD;
 
 const TOP_HEIGHT: i32 = 172;
 const MIDDLE_HEIGHT: i32 = 2 * ACIA_HEIGHT + GAP;
@@ -34,8 +35,11 @@ impl Bench {
         if shows_help {
             return HELP.draw(canvas);
         }
-        let panels: Panels<'_> =
-            Panels { monitor: &self.driver.monitor, link: &self.link, midi_acia: &self.midi.acia };
+        let panels: Panels<'_> = Panels {
+            monitor: &self.driver.monitor,
+            link: &self.link,
+            midi_acia: &self.midi.port.acia,
+        };
         match self.controls.page {
             Page::Keyboard => self.draw_keyboard_page(canvas, panels),
             Page::Midi => self.draw_midi_page(canvas, panels),
@@ -129,9 +133,10 @@ impl Bench {
     fn draw_lines(&self, canvas: &mut Canvas<'_>, panels: Panels<'_>) {
         let ([first, second], rate): ([Lane<'_>; 2], &str) = match self.controls.page {
             Page::Midi => {
-                let output: Lane<'_> = Lane::new("MIDI out", &self.midi.out_line, theme::VIOLET);
-                let input: Lane<'_> = Lane::new("MIDI in", &self.midi.in_line, theme::GREEN);
-                let baud: f64 = midi::BAUD.into();
+                let output: Lane<'_> =
+                    Lane::new("MIDI out", &self.midi.port.out_line, theme::VIOLET);
+                let input: Lane<'_> = Lane::new("MIDI in", &self.midi.port.in_line, theme::GREEN);
+                let baud: f64 = MIDI_BAUD.into();
                 ([output, input].map(|lane| lane.serial(baud, FrameFormat::default())), "31250")
             }
             _ => (panels.lanes(), "7812.5"),

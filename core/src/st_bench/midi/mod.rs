@@ -10,6 +10,3 @@ pub(super) use interface::Interface;
 pub(super) use message::{Message, Parser};
 pub(super) use song::{Player, Song};
 pub(super) use synthesiser::{CHANNELS, Synthesiser};
-
-/// The rate of every MIDI line.
-pub(super) const BAUD: u32 = 31_250;
