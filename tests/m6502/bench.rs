@@ -114,12 +114,11 @@ fn a_sleeping_driver_overruns_and_keeps_the_first_byte() {
 }
 
 #[test]
-fn the_6551_can_do_the_echo_itself() {
-    assert_echoes(
-        &mut started(bench("mos6551").option("serial_driver", "chip-echo")),
-        &noise(99),
-        10,
-    );
+fn the_6551_can_do_the_echo_itself_and_the_driver_stands_in_for_a_6850() {
+    for chip in ["mos6551", "mc6850"] {
+        let mut rig = started(bench(chip).option("serial_driver", "chip-echo"));
+        assert_echoes(&mut rig, &noise(99), 10);
+    }
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::input::{KeyEvent, KeySet};
 use crate::ui::{Analyser, Canvas, Lane, Rect, Terminal, byte_for_key, theme};
 use crate::wiring::{FarEnd, Port, Probe};
 
-/// The terminal sends nothing for this long after a reset, while the computer sets its port up.
+/// The terminal first sends in this frame after a reset, when the computer has set its port up.
 const SETTLE_FRAMES: u8 = 5;
 /// The width of the analyser's screen, in bits on the slower line.
 const SHOWN_BITS: u32 = 100;

@@ -8,7 +8,8 @@ use startbit_chips::mc6850::{self, Mc6850};
 use startbit_chips::mos6551::{self, Mos6551};
 use startbit_chips::{Chip, state_fields};
 
-use super::knobs::{Knobs, Manner, Part, Switch};
+use super::knobs::{Knobs, Switch};
+use super::options::{Manner, Part};
 use crate::m6502::CRYSTAL_HZ;
 use crate::m6502::cable::{Levels, Plug};
 use crate::m6502::report::{Reporter, Source};

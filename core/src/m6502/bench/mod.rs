@@ -2,6 +2,8 @@
 
 mod driver;
 mod knobs;
+mod menu;
+mod options;
 mod page;
 
 use startbit_chips::state_fields;
@@ -17,7 +19,8 @@ use crate::system::{Claim, Entry, System, Timing};
 use crate::ui::{self, Choice, Menu, Screen};
 use crate::wiring::{Port, Probe};
 use driver::Driver;
-use knobs::{Knobs, MENU, MenuItem};
+use knobs::Knobs;
+use menu::{MENU, MenuItem};
 
 const TITLE: &str = "Serial bench";
 const GREETING: &[u8] = b"Type here, and the driver echoes it. F11 changes either end.\r\n";
@@ -30,10 +33,10 @@ pub(super) const ENTRY: Entry = Entry {
     extensions: &[],
     claims: |_| Claim::No,
     options: &[
-        &knobs::CHIP,
-        &knobs::RATE,
-        &knobs::FORMAT,
-        &knobs::DRIVER,
+        &options::CHIP,
+        &options::RATE,
+        &options::FORMAT,
+        &options::DRIVER,
         &terminal_setup::BAUD,
         &terminal_setup::FORMAT,
     ],
@@ -87,15 +90,18 @@ impl Bench {
         if knobs != self.driver.knobs() {
             self.driver.set(knobs);
             self.reporter.forget();
-            self.explain_format();
+            self.explain_substitutes();
         }
     }
 
-    fn explain_format(&mut self) {
+    fn explain_substitutes(&mut self) {
         let knobs: Knobs = self.driver.knobs();
         if knobs.format() != knobs.wanted_format() {
             let line: LineName = LineName([knobs.baud(); 2], knobs.format());
             self.reporter.note(format_args!("The 6850 lacks that format, and runs at {line}."));
+        }
+        if knobs.manner() != knobs.wanted_manner() {
+            self.reporter.note("The 6850 has no echo mode, so the careful driver echoes.");
         }
     }
 }
@@ -126,7 +132,7 @@ impl System for Bench {
         self.driver.reset();
         self.driver.send(GREETING);
         self.reporter.forget();
-        self.explain_format();
+        self.explain_substitutes();
     }
 
     fn apply_options(&mut self, options: &Options) {

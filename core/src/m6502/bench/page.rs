@@ -1,7 +1,9 @@
 //! What the user sees of the serial bench.
 
 use super::driver::Counts;
-use super::knobs::{Knob, Knobs, MENU, Part};
+use super::knobs::{Knob, Knobs};
+use super::menu::MENU;
+use super::options::Part;
 use super::{Bench, TITLE};
 use crate::input::Input;
 use crate::m6502::layout::{AciaPanel, LAYOUT, MC6850_PANEL, MOS6551_PANEL};
