@@ -12,6 +12,8 @@ use crate::options::{AnySetting, Options};
 use crate::output::{Output, Shape};
 use crate::wiring::{Port, Probe};
 
+pub(crate) const NO_DRIVES: &str = "this machine has no drives";
+
 /// A running bench or machine.
 ///
 /// Its [`State`] holds everything that later pictures and sound depend on. The walk must be the
@@ -59,7 +61,7 @@ pub trait System: State + Any {
     /// # Errors
     /// Returns the cause, without the file's name, and leaves the drive as it was.
     fn insert(&mut self, _drive: usize, _file: &File, _files: &dyn Files) -> Result<(), String> {
-        Err("this machine has no drives".to_owned())
+        Err(NO_DRIVES.to_owned())
     }
 
     /// What is in the drive, as a file of the type [`Media::saved_extension`].
@@ -176,13 +178,5 @@ impl Setup<'_> {
     #[must_use]
     pub fn rom(&self, firmware: &Firmware) -> Option<Rom> {
         self.roms.find(firmware)
-    }
-
-    /// Passes on a ROM of Startbit's own, and notes it, so that a state which was saved in the
-    /// middle of another version of it is refused.
-    #[must_use]
-    pub(crate) fn built_in(&self, rom: Rom) -> Rom {
-        self.roms.note("built-in firmware", Some(&rom), None);
-        rom
     }
 }

@@ -111,8 +111,6 @@ fn an_unusable_state_is_refused_with_the_reason_and_changes_nothing() {
         parsed.to_state()
     };
     let other_rom = Rig::machine("st-bench").rom(File::new("ikbd.rom", [1; 4096])).start().state();
-    let mut older_firmware = Parsed::from(&good);
-    older_firmware.facts = b"machine=st-bench\nbuilt-in firmware=CRC 00000000\n".to_vec();
     let before = rig.type_text("abc").state();
     for (state, reason) in [
         (vec![], "not a Startbit state"),
@@ -125,7 +123,6 @@ fn an_unusable_state_is_refused_with_the_reason_and_changes_nothing() {
         (with("input.help", &[0, 1]), "input.help is out of range"),
         (with("input.held.bits", &[0; 3]), "input.held.bits has 3 bytes"),
         (Rig::machine("serial-bench").start().state(), "needs machine = serial-bench"),
-        (older_firmware.to_state(), "needs built-in firmware = CRC 00000000"),
         (other_rom, "needs ikbd.rom = CRC"),
     ] {
         let message = rig.session.load_state(&state).unwrap_err();
@@ -140,6 +137,29 @@ fn a_state_in_format_1_still_loads_with_its_bytes_in_flight() {
     let mut rig = Rig::machine("eater").content(eater_echo()).start();
     rig.session.load_state(include_bytes!("states/format-1.state")).unwrap();
     assert_eq!(*rig.run(10).received("serial"), (114..=255).collect::<Vec<u8>>());
+}
+
+#[test]
+fn a_state_runs_on_with_the_built_in_firmware_that_it_was_saved_with() {
+    let mut rig = Rig::machine("st-bench").start();
+    let mut older = Parsed::from(&rig.run(10).state());
+    // In this one, the key A has the scancode $7E.
+    let firmware = &mut older.field("machine.link.keyboard.firmware").value;
+    let at = firmware.windows(3).position(|codes| codes == [0x10, 0x1E, 0x60]).unwrap();
+    firmware[at + 1] = 0x7E;
+    rig.session.load_state(&older.to_state()).unwrap();
+    rig.session.controls.press_us(Key::A);
+    rig.run_until(5, |rig| rig.session.output().debug.iter().any(|it| it.starts_with("ikbd: 7E")));
+}
+
+#[test]
+fn a_state_neither_holds_the_users_rom_nor_needs_one_that_is_not_in_use() {
+    let rom = File::new("ikbd.rom", [0x5A; 4096]);
+    let state = Rig::machine("st-bench").rom(rom.clone()).start().state();
+    assert!(!state.windows(64).any(|bytes| bytes == [0x5A; 64]));
+    let built_in = Rig::machine("st-bench").option("st_keyboard_firmware", "built-in");
+    let state = built_in.start().state();
+    assert_eq!(built_in.rom(rom).start().session.load_state(&state), Ok(()));
 }
 
 #[test]

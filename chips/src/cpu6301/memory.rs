@@ -32,7 +32,7 @@ impl Memory {
             hidden_ram: [0; RAM_BYTES],
             ram_floor: RAM_START.into(),
         };
-        memory.bytes[usize::from(ROM_START)..SPACE_BYTES].copy_from_slice(rom);
+        memory.rom_mut().copy_from_slice(rom);
         // An instruction at the very top takes its operand from the first registers.
         memory.bytes[SPACE_BYTES..].fill(0xFF);
         memory
@@ -62,6 +62,10 @@ impl Memory {
 
     pub(super) fn ram_mut(&mut self) -> &mut [u8] {
         &mut self.bytes[usize::from(RAM_START)..usize::from(RAM_END)]
+    }
+
+    pub(super) fn rom_mut(&mut self) -> &mut [u8] {
+        &mut self.bytes[usize::from(ROM_START)..SPACE_BYTES]
     }
 
     #[inline]

@@ -141,6 +141,11 @@ impl Microcontroller {
     pub fn ram_mut(&mut self) -> &mut [u8] {
         self.parts.memory.ram_mut()
     }
+
+    /// The ROM.
+    pub fn rom_mut(&mut self) -> &mut [u8] {
+        self.parts.memory.rom_mut()
+    }
 }
 
 impl State for Microcontroller {

@@ -5,8 +5,8 @@ use startbit_chips::hd6301::{self, Hd6301, Variant};
 use startbit_chips::state::{State, Visitor};
 use startbit_chips::{Chip, Hazard};
 
-use super::Contacts;
 use super::notes::Notes;
+use super::{Contacts, built_in_rom};
 use crate::firmware::Rom;
 use crate::wiring::FarEnd;
 
@@ -33,6 +33,8 @@ pub struct Keyboard {
     pub contacts: Contacts,
     pub(super) microcontroller: Box<Microcontroller>,
     pub(super) notes: Notes,
+    /// Startbit's own firmware goes in a state, which then outlives any change to that firmware.
+    has_built_in_rom: bool,
 }
 
 impl State for Keyboard {
@@ -40,6 +42,9 @@ impl State for Keyboard {
         visitor.enter(name, 0);
         self.contacts.visit("contacts", visitor);
         self.microcontroller.visit("microcontroller", visitor);
+        if self.has_built_in_rom {
+            self.microcontroller.rom_mut().visit("firmware", visitor);
+        }
         visitor.leave();
     }
 }
@@ -52,12 +57,17 @@ impl Keyboard {
             std::array::from_fn(|index| rom.bytes.get(index).copied().unwrap_or(0xFF));
         let microcontroller: Box<Microcontroller> =
             Box::new(Microcontroller::new(Variant::Default, &image));
-        Self { contacts: Contacts::default(), microcontroller, notes: Notes::default() }
+        Self {
+            contacts: Contacts::default(),
+            microcontroller,
+            notes: Notes::default(),
+            has_built_in_rom: *rom == built_in_rom(),
+        }
     }
 
     /// Runs up to `time`. The last instruction may end a few cycles later.
     pub fn advance_to(&mut self, time: u64, host: &mut dyn Host) {
-        let Self { contacts, microcontroller, notes } = self;
+        let Self { contacts, microcontroller, notes, .. } = self;
         contacts.drive_buttons(microcontroller.chip_mut());
         let mut board: Wiring<'_> = Wiring { contacts, notes, host, line: true, host_deadline: 0 };
         while board.notes.trace.is_some() && microcontroller.cpu().now() < time {

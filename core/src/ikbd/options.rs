@@ -83,8 +83,7 @@ pub fn built_in_rom() -> Rom {
 /// The system folder's ROM if there is one and the options allow it, or else the built-in firmware.
 #[must_use]
 pub fn choose_rom(setup: &Setup<'_>) -> Rom {
-    setup
-        .rom(&ROM)
-        .filter(|_| setup.options.get(&FIRMWARE_CHOICE))
-        .unwrap_or_else(|| setup.built_in(built_in_rom()))
+    // A state needs every ROM that was looked for, so none is looked for in vain.
+    let users: Option<Rom> = setup.options.get(&FIRMWARE_CHOICE).then(|| setup.rom(&ROM)).flatten();
+    users.unwrap_or_else(built_in_rom)
 }

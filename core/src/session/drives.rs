@@ -3,6 +3,7 @@
 use super::Session;
 use super::shelf::Shelf;
 use crate::content::File;
+use crate::system::NO_DRIVES;
 
 impl Session {
     /// The number of places in the menu of media.
@@ -99,5 +100,3 @@ impl Session {
         shelf.write()
     }
 }
-
-const NO_DRIVES: &str = "this machine has no drives";
