@@ -24,8 +24,9 @@ pub(crate) fn system_with(name: &str) -> Outcome<PathBuf> {
     let folder: PathBuf =
         env::var_os("STARTBIT_SYSTEM_DIR").ok_or("STARTBIT_SYSTEM_DIR is not set")?.into();
     let roms: Roms = startbit_frontend::read_system_folder(&folder)?;
-    let is_there: bool =
-        catalog::firmware().iter().any(|rom| rom.file_name == name && roms.find(rom).is_some());
+    let is_there: bool = catalog::firmware()
+        .iter()
+        .any(|rom| rom.file_name == name && roms.look_up(rom).0.is_some());
     if is_there { Ok(folder.canonicalize()?) } else { Err(format!("there is no {name}").into()) }
 }
 

@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
+const PREFIX: &str = "startbit: ";
+
 /// Why a command ends without success.
 #[derive(Debug)]
 pub(crate) enum Failure {
@@ -20,6 +22,18 @@ impl Failure {
     /// Something is wrong with the file at `path`.
     pub(crate) fn file(path: &Path, cause: impl Display) -> Self {
         Self::Input(format!("{}: {cause}", path.display()))
+    }
+
+    /// Goes through all of `results`, and fails with every message among them.
+    pub(crate) fn gather(results: impl IntoIterator<Item = Result<(), Self>>) -> Result<(), Self> {
+        let failures = results.into_iter().filter_map(Result::err);
+        let joined: Option<Self> = failures.reduce(|earlier, later| match (earlier, later) {
+            (Self::Input(first), Self::Input(next)) => {
+                Self::Input(format!("{first}\n{PREFIX}{next}"))
+            }
+            (Self::OutputClosed, other) | (_, other @ Self::Input(_)) | (other, _) => other,
+        });
+        joined.map_or(Ok(()), Err)
     }
 
     /// Prints the message, and gives the exit status.
@@ -54,5 +68,5 @@ impl From<io::Error> for Failure {
 /// Tells the user something on standard error.
 pub(crate) fn say(message: impl Display) {
     // With standard error closed, there is nobody left to tell.
-    let _ = writeln!(io::stderr(), "startbit: {message}");
+    let _ = writeln!(io::stderr(), "{PREFIX}{message}");
 }

@@ -4,6 +4,7 @@ mod commands;
 mod failure;
 #[cfg(feature = "play")]
 mod player;
+mod program_files;
 mod retroarch_folders;
 mod runner;
 

@@ -126,10 +126,25 @@ impl Roms {
         Self { files, searches: RefCell::default() }
     }
 
-    /// The file that has the socket's name, or `NAME.1` followed by `NAME.2`, or else a known ROM
-    /// under any name. A known ROM may lack its padding, or be split in two.
+    /// The same files, but for `file`.
     #[must_use]
-    pub fn find(&self, firmware: &Firmware) -> Option<Rom> {
+    pub fn without(&self, file: &File) -> Self {
+        Self::new(self.files.iter().filter(|&own| own != file).cloned().collect())
+    }
+
+    /// Like [`look_up`](Self::look_up), and notes the search for the machine that is starting.
+    pub(crate) fn find(&self, firmware: &Firmware) -> Option<Rom> {
+        let (rom, problem): (Option<Rom>, Option<String>) = self.look_up(firmware);
+        let crc32: Option<u32> = rom.as_ref().map(|rom| crc32fast::hash(&rom.bytes));
+        self.searches.borrow_mut().push(Search { name: firmware.file_name, crc32, problem });
+        rom
+    }
+
+    /// The file that has the socket's name, or `NAME.1` followed by `NAME.2`, or else a known ROM
+    /// under any name. A known ROM may lack its padding, or be split in two. With the ROM comes
+    /// the reason, if the file with the socket's name was passed over.
+    #[must_use]
+    pub fn look_up(&self, firmware: &Firmware) -> (Option<Rom>, Option<String>) {
         let named: Option<Result<Rom, String>> = self.find_by_name(firmware);
         let problem: Option<String> = named.clone().and_then(Result::err);
         let found: Option<Rom> = named.and_then(Result::ok).or_else(|| {
@@ -139,13 +154,7 @@ impl Roms {
                 Some(firmware.padded(known.title, whole.or_else(split)?))
             })
         });
-        self.note(firmware.file_name, found.as_ref(), problem);
-        found
-    }
-
-    pub(crate) fn note(&self, name: &'static str, rom: Option<&Rom>, problem: Option<String>) {
-        let crc32: Option<u32> = rom.map(|rom| crc32fast::hash(&rom.bytes));
-        self.searches.borrow_mut().push(Search { name, crc32, problem });
+        (found, problem)
     }
 
     fn find_by_name(&self, firmware: &Firmware) -> Option<Result<Rom, String>> {

@@ -1,5 +1,7 @@
 //! Reads content, and the files beside it.
 
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 
@@ -21,10 +23,14 @@ pub fn read_file(path: &Path) -> Result<File, String> {
 ///
 /// # Errors
 /// Names the file and the cause.
-pub fn open_content(path: &Path, launch: &mut Launch) -> Result<(), String> {
+pub fn open_content(path: &Path, launch: &mut Launch) -> Result<Rc<ContentFolder>, String> {
     launch.content = Some(read_file(path)?);
-    launch.files = Rc::new(ContentFolder(Path::new(".").join(path).with_file_name("")));
-    Ok(())
+    let folder: Rc<ContentFolder> = Rc::new(ContentFolder {
+        path: Path::new(".").join(path).with_file_name(""),
+        inputs: RefCell::new(path.canonicalize().into_iter().collect()),
+    });
+    launch.files = folder.clone();
+    Ok(folder)
 }
 
 /// Refuses a pipe or a device, which might never end.
@@ -35,15 +41,30 @@ fn read_regular(path: &Path) -> Result<Vec<u8>, String> {
     startbit_text::read_bytes(path, FILE_LIMIT_BYTES).map_err(|error| error.to_string())
 }
 
-struct ContentFolder(PathBuf);
+/// The folder that the content is in.
+#[derive(Debug)]
+pub struct ContentFolder {
+    path: PathBuf,
+    /// The content, and each file that has been read for it.
+    inputs: RefCell<BTreeSet<PathBuf>>,
+}
+
+impl ContentFolder {
+    /// Whether the file at `path` is the content, or has been read for it.
+    #[must_use]
+    pub fn has_read(&self, path: &Path) -> bool {
+        path.canonicalize().is_ok_and(|path| self.inputs.borrow().contains(&path))
+    }
+}
 
 impl Files for ContentFolder {
     fn read(&self, name: &str) -> Result<File, String> {
         let name: String = name.replace('\\', "/");
-        let mut path: PathBuf = self.0.clone();
+        let mut path: PathBuf = self.path.clone();
         for part in Path::new(&name).components() {
             path = step(&path, part)?;
         }
+        self.inputs.borrow_mut().extend(path.canonicalize());
         Ok(File::new(name, read_regular(&path)?))
     }
 }

@@ -7,7 +7,7 @@ mod screenshot;
 mod system_folder;
 mod tcp;
 
-pub use content_folder::{open_content, read_file};
+pub use content_folder::{ContentFolder, open_content, read_file};
 pub use link::{Link, exchange};
 pub use save_folder::{SaveFolder, write_atomically};
 pub use screenshot::write_screenshot;

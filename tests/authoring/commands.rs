@@ -48,6 +48,41 @@ fn lint_exits_with_1_for_a_mistake_and_2_for_a_file_that_it_cannot_read() {
 }
 
 #[test]
+fn lint_goes_on_after_a_file_that_it_cannot_read() {
+    let files =
+        ["absent.yaml", "chips/mc6850.yaml", "lost.yaml", "codegen/tests/mistakes/syntax.yaml"];
+    let output = startbit(["lint"]).args(files).current_dir(root()).output().unwrap();
+    assert_eq!((output.status.code(), &*stdout(&output)), (Some(2), "1 passed, 1 failed\n"));
+    for file in [files[0], files[2], files[3]] {
+        assert!(stderr(&output).contains(file), "{}", stderr(&output));
+    }
+}
+
+#[test]
+fn export_does_not_write_two_chips_to_one_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut export = startbit(["export", "c", "mc6850", "chips/mc6850.yaml", "--to"]);
+    let output = export.arg(folder.path()).current_dir(root()).output().unwrap();
+    assert!(stderr(&output).contains("chips/mc6850.yaml: an earlier chip is also called mc6850"));
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+}
+
+#[test]
+fn a_build_names_two_files_that_would_give_one_chip() {
+    for names in [["one.yaml", "one.yml"], ["a1.yaml", "a_1.yaml"]] {
+        let folder = tempfile::tempdir().unwrap();
+        for name in names {
+            let chip = name.split('.').next().unwrap();
+            fs::write(folder.path().join(name), format!("chip: {chip}\ntitle: T\nclock: any."))
+                .unwrap();
+        }
+        let message =
+            startbit_codegen::build(folder.path(), folder.path()).unwrap_err().to_string();
+        assert!(message.contains(&format!("{}: another file", names[1])), "{message}");
+    }
+}
+
+#[test]
 fn a_description_gives_the_same_rust_however_it_is_saved() {
     let text = fs::read_to_string(root().join("chips/mc6850.yaml")).unwrap();
     let expected = stdout(&startbit(["export", "rust", "mc6850"]).output().unwrap());
@@ -58,7 +93,7 @@ fn a_description_gives_the_same_rust_however_it_is_saved() {
     for bytes in [
         windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         windows.into_bytes(),
-        [b"# \xA3\r", text.trim_end().replace('\n', "\r").as_bytes()].concat(),
+        [b"# \x93\xA3\x94\r", text.trim_end().replace('\n', "\r").as_bytes()].concat(),
     ] {
         fs::write(&path, bytes).unwrap();
         let output = startbit(["export", "rust"]).arg(&path).output().unwrap();

@@ -46,7 +46,9 @@ fn a_program_in_several_folders_is_written_in_each_format() {
 
     assert!(written("a.out").unwrap_err().contains("a.out: end the name in"));
     let over = asm(&["-f", "listing", "-o", "./mon café/MAIN.ASM"]);
-    assert!(over.unwrap_err().contains("would replace the input"));
+    assert!(over.unwrap_err().contains("would replace an input"));
+    let over = asm(&["-f", "s19", "-o", "mon café/Lib/value.asm"]);
+    assert!(over.unwrap_err().contains("value.asm: the output would replace an input"));
     let past = run(folder, &["disasm", "a.BIN", "--origin", "FFFE"]);
     assert!(past.unwrap_err().contains("a.BIN: its 5 bytes from $FFFE on run past"));
 

@@ -71,7 +71,6 @@ fn bad_usage_and_input_are_named_and_end_with_status_2() {
         ("huge.st", "huge.st: the file is over the limit"),
         (".", "not an ordinary file"),
         ("ok.bas --machine st", "ok.bas: the machine is set to st"),
-        ("ok.bas --wav ./ok.bas", "this is the content"),
         ("--machine zx81", "st-bench"),
         ("--system absent", "absent: No such file"),
         ("--option colour=red", "no option `colour`"),
@@ -87,7 +86,58 @@ fn bad_usage_and_input_are_named_and_end_with_status_2() {
         let (status, out, errors) = run_in(folder.path(), &format!("run --frames 1 {args}"));
         assert!(status == 2 && out.is_empty() && errors.contains(message), "{args}: {errors}");
     }
-    assert_eq!(fs::read(folder.path().join("ok.bas")).unwrap(), b"10 PRINT\n");
+}
+
+#[test]
+fn no_output_replaces_a_file_that_is_wanted() {
+    let folder = tempfile::tempdir().unwrap();
+    let rom = crate::cases::ql_rom().bytes;
+    let files: [(&str, &[u8]); 4] =
+        [("one.bas", b"10 PRINT\n"), ("all.m3u", b"ONE.BAS"), ("ql.rom", &rom), ("s", b"STARTBIT")];
+    files.iter().for_each(|(name, bytes)| fs::write(folder.path().join(name), bytes).unwrap());
+    for (args, message) in [
+        ("--screenshot one.bas", "one.bas: this file exists and is not a PNG file"),
+        ("one.bas --wav ./one.bas", "is not a WAV file"),
+        ("--vcd ql.rom", "is not a VCD file"),
+        ("--save-state all.m3u", "is not a Startbit state"),
+        ("all.m3u --serial file:all.m3u", "all.m3u: the run reads this file"),
+        ("all.m3u --serial file:one.bas", "one.bas: the run reads this file"),
+        ("all.m3u --serial file:ql.rom", "ql.rom: the run reads this file"),
+        ("--load-state s --serial file:./s", "s: the run reads this file"),
+        ("--wav new --serial file:./new", "new: two outputs have this name"),
+        ("--screenshot .", "this is a folder"),
+    ] {
+        let (status, _, errors) =
+            run_in(folder.path(), &format!("run --frames 1 --system . {args}"));
+        assert!(status == 2 && errors.contains(message), "{args}: {errors}");
+    }
+    for (name, bytes) in files {
+        assert!(fs::read(folder.path().join(name)).unwrap() == bytes, "{name}");
+    }
+    assert_eq!(folder.path().read_dir().unwrap().count(), files.len());
+}
+
+#[test]
+fn a_second_run_replaces_the_outputs_of_the_first() {
+    let folder = tempfile::tempdir().unwrap();
+    let args = "run --machine ql-bench --frames 9 --system . --screenshot png --wav wav --vcd vcd \
+                --save-state state --serial file:text";
+    for more in ["", " --load-state state"] {
+        let (status, _, errors) = run_in(folder.path(), &format!("{args}{more}"));
+        assert_eq!(status, 0, "{errors}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn every_output_that_fails_is_named() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["png", "vcd"] {
+        std::os::unix::fs::symlink("/dev/full", folder.path().join(name)).unwrap();
+    }
+    let (status, _, errors) = run_in(folder.path(), "run --frames 1 --screenshot png --vcd vcd");
+    let is_named = |name| errors.contains(&format!("startbit: {name}: No space"));
+    assert!(status == 2 && is_named("png") && is_named("vcd"), "{errors}");
 }
 
 #[test]

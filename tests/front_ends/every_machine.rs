@@ -129,6 +129,17 @@ fn every_choice_of_every_option_runs_and_resets() {
 }
 
 #[test]
+fn typing_and_the_trace_go_on_after_a_restart() {
+    let mut rig = Rig::machine("st-bench").start();
+    rig.session.start_trace();
+    rig.session.type_text("{+}{Shift++}a").unwrap();
+    rig.set_option("startbit_machine", "serial-bench");
+    rig.session.reset().unwrap();
+    rig.run_until(50, |rig| rig.received("serial").ends_with(b"++a"));
+    assert!(rig.session.output().trace.is_some());
+}
+
+#[test]
 fn without_roms_or_content_every_machine_shows_something() {
     for_each_machine(|name| {
         let mut rig = Rig::machine(name).start();

@@ -19,7 +19,7 @@ fn known_rom() -> Vec<u8> {
 
 fn find(files: &[(&str, &[u8])]) -> Option<(String, Vec<u8>)> {
     let roms = Roms::new(files.iter().map(|&(name, bytes)| File::new(name, bytes)).collect());
-    roms.find(&SOCKET).map(|rom| (rom.title, rom.bytes))
+    roms.look_up(&SOCKET).0.map(|rom| (rom.title, rom.bytes))
 }
 
 #[test]
@@ -65,7 +65,7 @@ fn the_startbit_subfolder_is_preferred() {
     std::fs::create_dir_all(folder.path().join("startbit/ql.rom")).unwrap();
     std::fs::write(folder.path().join("test.rom"), [1; 4096]).unwrap();
     std::fs::write(folder.path().join("startbit/TEST.ROM"), [2; 4096]).unwrap();
-    assert_eq!(read_system_folder(folder.path()).unwrap().find(&SOCKET).unwrap().bytes[0], 2);
+    assert_eq!(read_system_folder(folder.path()).unwrap().look_up(&SOCKET).0.unwrap().bytes[0], 2);
     assert!(read_system_folder(&folder.path().join("absent")).unwrap_err().contains("absent"));
 }
 
@@ -74,7 +74,7 @@ fn the_startbit_subfolder_is_preferred() {
 fn real_roms_are_found_short_or_split() {
     let found = |name: &str, files: Vec<File>| {
         let sockets = startbit_core::catalog::firmware();
-        Roms::new(files).find(sockets.iter().find(|it| it.file_name == name).unwrap()).unwrap()
+        Roms::new(files).look_up(sockets.iter().find(|it| it.file_name == name).unwrap()).0.unwrap()
     };
     assert!(found("ql.rom", vec![content("minerva-unpadded.bin")]).title.contains("Minerva"));
     for (name, cut) in [("ql.rom", 32_768), ("tos.img", 98_304)] {

@@ -25,20 +25,18 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
-    let user_rom: Option<Rom> = match &args.system {
-        Some(folder) => read_system_folder(folder)?.find(&ikbd::ROM),
-        None => None,
+    let (user_rom, problem): (Option<Rom>, Option<String>) = match &args.system {
+        Some(folder) => read_system_folder(folder)?.look_up(&ikbd::ROM),
+        None => (None, None),
     };
+    problem.iter().for_each(say);
     let devices: ChipsAndKeyboard = ChipsAndKeyboard { user_rom };
     let mut verdict: Verdict = Verdict::default();
     // One unreadable table does not hide what the others say.
-    let errors: Vec<String> =
-        args.files.iter().filter_map(|file| verdict.check_file(file, &devices).err()).collect();
+    let checked: Result<(), Failure> =
+        Failure::gather(args.files.iter().map(|file| Ok(verdict.check_file(file, &devices)?)));
     let printed: io::Result<()> = print(&verdict);
-    if let Some((last, earlier)) = errors.split_last() {
-        earlier.iter().for_each(say);
-        return Err(Failure::Input(last.clone()));
-    }
+    checked?;
     if !verdict.failures.is_empty() {
         return Err(Failure::Check);
     }

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use startbit_asm::{Image, Segment, Source};
 use startbit_chips::cpu6301::RAM_START;
 
-use super::asm::{Program, write_output};
 use crate::failure::Failure;
+use crate::program_files::Program;
 
 const RAM_BYTES: usize = 128;
 const ADDRESS_SPACE_BYTES: usize = 0x1_0000;
@@ -44,7 +44,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         }
     };
     let text: String = startbit_asm::disassemble(&image);
-    write_output(Some(&args.file), args.output.as_deref(), text.as_bytes())
+    program.write_result(args.output.as_deref(), text.as_bytes())
 }
 
 fn place(bytes: Vec<u8>, origin: Option<u16>) -> Result<Image, String> {

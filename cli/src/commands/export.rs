@@ -57,8 +57,15 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         }
         chips.extend(CHIPS.iter().map(|info| Path::new(info.name)));
     }
-    let descriptions: Vec<Description> =
-        chips.into_iter().map(describe).collect::<Result<_, _>>()?;
+    let mut descriptions: Vec<Description> = Vec::new();
+    for chip in chips {
+        let description: Description = describe(chip)?;
+        let name: &str = description.name();
+        if args.to.is_some() && descriptions.iter().any(|earlier| earlier.name() == name) {
+            return Err(Failure::file(chip, format!("an earlier chip is also called {name}")));
+        }
+        descriptions.push(description);
+    }
     for description in &descriptions {
         write(args, &format!("{}.{extension}", description.name()), &render(description))?;
     }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use startbit_core::catalog;
 use startbit_core::content::{File, Saves};
 use startbit_core::session::Launch;
-use startbit_frontend::{SaveFolder, open_content, read_system_folder};
+use startbit_frontend::{ContentFolder, SaveFolder, open_content, read_system_folder};
 
 use super::serial::SerialArg;
 use crate::failure::say;
@@ -62,8 +62,8 @@ fn machine_names() -> clap::builder::PossibleValuesParser {
 }
 
 impl SessionArgs {
-    /// Puts what the user gave over the defaults in `launch`.
-    pub(super) fn fill(&self, mut launch: Launch) -> Result<Launch, String> {
+    /// Puts what the user gave over the defaults in `launch`. Returns the content's folder.
+    pub(super) fn fill(&self, launch: &mut Launch) -> Result<Option<Rc<ContentFolder>>, String> {
         for option in &self.option {
             let malformed = || format!("--option needs KEY=VALUE, and `{option}` has no `=`");
             let (key, choice): (&str, &str) = option.split_once('=').ok_or_else(malformed)?;
@@ -72,32 +72,15 @@ impl SessionArgs {
         if let Some(name) = &self.machine {
             launch.options.choose(catalog::MACHINE, name)?;
         }
-        if let Some(path) = &self.content {
-            open_content(path, &mut launch)?;
-        }
         if let Some(folder) = &self.system {
             launch.roms = read_system_folder(folder)?;
         }
-        launch.saves = Some(match (&self.saves, launch.saves) {
+        launch.saves = Some(match (&self.saves, launch.saves.take()) {
             (Some(folder), _) => Rc::new(SaveFolder(folder.clone())),
             (None, Some(default)) => default,
             (None, None) => Rc::new(NoSaves::default()),
         });
-        Ok(launch)
-    }
-
-    /// Refuses to write a result over the content.
-    pub(super) fn check_outputs(&self) -> Result<(), String> {
-        let Some(content) = self.content.as_ref().and_then(|path| path.canonicalize().ok()) else {
-            return Ok(());
-        };
-        let files =
-            [&self.screenshot, &self.wav, &self.vcd, &self.save_state].into_iter().flatten();
-        let mut outputs = files.chain(self.serial.iter().filter_map(SerialArg::file));
-        match outputs.find(|path| path.canonicalize().is_ok_and(|path| path == content)) {
-            Some(path) => Err(format!("{}: this is the content; write elsewhere", path.display())),
-            None => Ok(()),
-        }
+        self.content.as_deref().map(|path| open_content(path, launch)).transpose()
     }
 }
 

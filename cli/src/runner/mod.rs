@@ -1,6 +1,7 @@
 //! What `run` and `play` both do around each frame.
 
 mod args;
+mod outputs;
 mod pacer;
 #[cfg(unix)]
 mod pty;
@@ -11,18 +12,20 @@ mod waveform;
 
 use std::io::{self, Write};
 use std::path::Path;
+use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 use startbit_core::output::Output;
 use startbit_core::session::{Launch, Session};
-use startbit_frontend::{write_atomically, write_screenshot};
+use startbit_frontend::{ContentFolder, write_atomically, write_screenshot};
 
 pub(crate) use args::SessionArgs;
 pub(crate) use pacer::Pacer;
 
 use crate::failure::{Failure, say};
+use outputs::Outputs;
 use serial::Connection;
 use sound_file::SoundFile;
 use waveform::Waveform;
@@ -42,11 +45,13 @@ impl<'a> Runner<'a> {
     /// `launch` holds the defaults. With `is_live`, standard input is never waited for.
     pub(crate) fn start(
         args: &'a SessionArgs,
-        launch: Launch,
+        mut launch: Launch,
         is_live: bool,
     ) -> Result<Self, Failure> {
-        args.check_outputs()?;
-        let mut session: Session = Session::start(args.fill(launch)?)?;
+        let content: Option<Rc<ContentFolder>> = args.fill(&mut launch)?;
+        let outputs: Outputs<'_> = Outputs::check(args, &launch.roms)?;
+        let mut session: Session = Session::start(launch)?;
+        content.iter().try_for_each(|content| outputs.check_against(content))?;
         if let Some(path) = &args.load_state {
             let state: Vec<u8> = startbit_text::read_bytes(path, STATE_LIMIT_BYTES)
                 .map_err(|error| Failure::file(path, error))?;
@@ -93,7 +98,7 @@ impl<'a> Runner<'a> {
             Ok(())
         };
         let result: Result<(), Failure> = run_frames();
-        self.finish().and(result)
+        Failure::gather([result, self.finish()])
     }
 
     fn exchange(&mut self) -> Result<(), Failure> {
@@ -131,7 +136,7 @@ impl<'a> Runner<'a> {
             self.sound_file.map(SoundFile::finish),
             self.waveform.map(Waveform::finish),
         ];
-        results.into_iter().flatten().collect()
+        Failure::gather(results.into_iter().flatten())
     }
 }
 

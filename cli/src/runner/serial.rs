@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use startbit_core::session::Session;
@@ -50,7 +50,7 @@ impl FromStr for SerialArg {
 
 impl SerialArg {
     /// The file that it writes.
-    pub(super) fn file(&self) -> Option<&PathBuf> {
+    pub(super) fn file(&self) -> Option<&Path> {
         if let Target::File(path) = &self.target { Some(path) } else { None }
     }
 

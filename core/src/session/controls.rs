@@ -11,6 +11,7 @@ pub struct Controls {
     pub mouse: Mouse,
     /// The first and second player's gamepads.
     pub gamepads: [Gamepad; 2],
+    /// A frame's changes, in order. Past this many, `held` still ends up right.
     pub(super) events: Queue<KeyEvent, 64>,
     pub(super) held: KeySet,
 }

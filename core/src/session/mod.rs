@@ -209,6 +209,9 @@ impl Session {
             fresh.shelf = self.shelf.take();
         }
         fresh.controls = self.controls.clone();
+        fresh.script = std::mem::take(&mut self.script);
+        fresh.connected_ports = self.connected_ports;
+        fresh.machine.parts.output.trace = self.machine.parts.output.trace.take();
         *self = fresh;
         Ok(())
     }

@@ -151,10 +151,12 @@ fn parse_command(command: &str) -> Result<Vec<Step>, String> {
         }
         ["release", name] => vec![Step::Release(named_key(name)?.key), Step::Hold],
         [chord] if !["wait", "mouse", "press", "release"].contains(&chord) => {
-            let mut names: std::str::RSplit<'_, char> = chord.rsplit('+');
-            let last: Typed = named_key(names.next().unwrap_or_default())?;
-            let modifiers = names.rev().map(|name| Ok(named_key(name)?.key));
-            stroke(&modifiers.collect::<Result<Vec<Key>, String>>()?, last)
+            // The last character may itself be a plus.
+            let searched: &str = chord.strip_suffix('+').unwrap_or(chord);
+            let (held, last): (&str, &str) =
+                chord.split_at(searched.rfind('+').map_or(0, |at| at + 1));
+            let modifiers = held.split_terminator('+').map(|name| Ok(named_key(name)?.key));
+            stroke(&modifiers.collect::<Result<Vec<Key>, String>>()?, named_key(last)?)
         }
         _ => return Err("expected a key, wait N, press KEY, release KEY or mouse X Y".to_owned()),
     })
