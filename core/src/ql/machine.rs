@@ -18,7 +18,8 @@ use crate::ui::{Overlay, RomNeeded};
 use crate::wiring::{Port, Probe};
 
 const TITLE: &str = "Sinclair QL";
-const CARTRIDGES: &[&str] = &["mdv", "mdi", "bas"];
+const EXTENSIONS: &[&str] = &["mdv", "mdi", "bas", "rom", "bin"];
+const CARTRIDGES: &[&str] = EXTENSIONS.split_at(3).0;
 const DRIVE_NAMES: [&str; DRIVES] = ["mdv1", "mdv2"];
 const SWITCH_STATION_KEY: Key = Key::F10;
 /// Scripted typing starts after this many commands to the IPC, since a ROM that has only just begun
@@ -31,7 +32,7 @@ pub(super) const ENTRY: Entry = Entry {
     name: "ql",
     title: TITLE,
     shape: SCREEN,
-    extensions: &["mdv", "mdi", "bas", "rom", "bin"],
+    extensions: EXTENSIONS,
     claims: |file| if file.has_extension(CARTRIDGES) { Claim::Certain } else { rom::claims(file) },
     options: &[
         &options::RAM_KB,

@@ -12,6 +12,8 @@ const ROW_HEIGHT: i32 = 16;
 const TITLE_HEIGHT: i32 = 24;
 const HINT_HEIGHT: i32 = 42;
 const MOST_ITEMS: usize = 256;
+/// More than fit on the screen.
+const MOST_ROWS: usize = 32;
 /// A held direction repeats after this many frames, and then at each `REPEAT_FRAMES`.
 const REPEAT_DELAY_FRAMES: u8 = 20;
 const REPEAT_FRAMES: u8 = 4;
@@ -128,7 +130,7 @@ impl Menu {
         let rows: usize = count.min((list.height / ROW_HEIGHT) as usize);
         let cursor: usize = self.cursor.min(count - 1);
         let first: usize = cursor.saturating_sub(rows / 2).min(count - rows);
-        let shown: [Option<Item>; 32] =
+        let shown: [Option<Item>; MOST_ROWS] =
             std::array::from_fn(|row| (row < rows).then(|| item(first + row)));
         canvas.popup(area, (cursor, count, &shown), |canvas| {
             canvas.text(title, Font::Bold.ink(theme::AMBER), "Menu");
