@@ -4,6 +4,7 @@ mod commands;
 mod exports;
 mod random_chips;
 mod rebuilding;
+mod verdict;
 
 /// The text of the first block of `language` in a Markdown page of the repository.
 fn listing(page: &str, language: &str) -> String {
