@@ -65,6 +65,6 @@ fn the_tutorial_adds_a_chip_with_two_files() {
     fs::write(scratch.path("i8212.golden"), listing("docs/tutorial.md", "golden")).unwrap();
     assert_eq!(
         stdout(&check(&scratch, &scratch.path("i8212.golden"))),
-        "4 passed, 0 failed, 0 skipped\n"
+        "5 passed, 0 failed, 0 skipped\n"
     );
 }
