@@ -2,29 +2,28 @@
 
 use std::io::{self, Write};
 use std::path::Path;
-use std::rc::Rc;
 
 use startbit_asm::Source;
 use startbit_core::content::{File, Files};
-use startbit_core::session::Launch;
-use startbit_frontend::{ContentFolder, open_content, write_atomically};
+use startbit_frontend::{ContentFolder, read_file, write_atomically};
 
 use crate::failure::Failure;
 
 /// A file, and the files beside it.
 pub(crate) struct Program {
     file: File,
-    folder: Rc<ContentFolder>,
+    folder: ContentFolder,
     /// What goes before a name in a message, so that an editor can find the file.
     prefix: String,
 }
 
 impl Program {
     pub(crate) fn open(path: &Path) -> Result<Self, Failure> {
-        let mut launch: Launch = Launch::default();
-        let folder: Rc<ContentFolder> = open_content(path, &mut launch)?;
-        let file: File = launch.content.unwrap_or_else(|| File::new("", []));
-        Ok(Self { file, folder, prefix: path.with_file_name("").to_string_lossy().into_owned() })
+        Ok(Self {
+            file: read_file(path)?,
+            folder: ContentFolder::of(path),
+            prefix: path.with_file_name("").to_string_lossy().into_owned(),
+        })
     }
 
     pub(crate) fn source(&self) -> Source {

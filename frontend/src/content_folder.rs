@@ -25,10 +25,7 @@ pub fn read_file(path: &Path) -> Result<File, String> {
 /// Names the file and the cause.
 pub fn open_content(path: &Path, launch: &mut Launch) -> Result<Rc<ContentFolder>, String> {
     launch.content = Some(read_file(path)?);
-    let folder: Rc<ContentFolder> = Rc::new(ContentFolder {
-        path: Path::new(".").join(path).with_file_name(""),
-        inputs: RefCell::new(path.canonicalize().into_iter().collect()),
-    });
+    let folder: Rc<ContentFolder> = Rc::new(ContentFolder::of(path));
     launch.files = folder.clone();
     Ok(folder)
 }
@@ -50,6 +47,15 @@ pub struct ContentFolder {
 }
 
 impl ContentFolder {
+    /// The folder of the file at `content`.
+    #[must_use]
+    pub fn of(content: &Path) -> Self {
+        Self {
+            path: Path::new(".").join(content).with_file_name(""),
+            inputs: RefCell::new(content.canonicalize().into_iter().collect()),
+        }
+    }
+
     /// Whether the file at `path` is the content, or has been read for it.
     #[must_use]
     pub fn has_read(&self, path: &Path) -> bool {

@@ -12,6 +12,8 @@ use super::SessionArgs;
 use super::serial::SerialArg;
 use crate::failure::Failure;
 
+const IS_AN_INPUT: &str = "the run reads this file";
+
 /// A type of file that a run writes, and how every such file starts.
 struct Kind {
     name: &'static str,
@@ -47,17 +49,20 @@ impl<'a> Outputs<'a> {
             args.load_state.as_deref().and_then(|it| place(it).ok());
         let mut taken: Vec<PathBuf> = Vec::new();
         for (path, kind) in &outputs.0 {
-            let refuse =
-                |cause: &str| Err(Failure::file(path, format!("{cause}; write elsewhere")));
             let place: PathBuf = place(path).map_err(|error| Failure::file(path, error))?;
             match kind {
-                _ if place.is_dir() => return refuse("this is a folder"),
-                _ if taken.contains(&place) => return refuse("two outputs have this name"),
+                _ if place.is_dir() => return Err(refusal(path, "this is a folder")),
+                _ if taken.contains(&place) => {
+                    return Err(refusal(path, "two outputs have this name"));
+                }
                 Some(kind) if !may_replace(path, kind) => {
-                    return refuse(&format!("this file exists and is not {}", kind.name));
+                    return Err(refusal(
+                        path,
+                        &format!("this file exists and is not {}", kind.name),
+                    ));
                 }
                 None if Some(&place) == loaded_state.as_ref() || is_needed_rom(path, roms) => {
-                    return refuse("the run reads this file");
+                    return Err(refusal(path, IS_AN_INPUT));
                 }
                 _ => taken.push(place),
             }
@@ -68,10 +73,14 @@ impl<'a> Outputs<'a> {
     /// Refuses an output that the content has turned out to need, as a playlist does its media.
     pub(super) fn check_against(&self, content: &ContentFolder) -> Result<(), Failure> {
         match self.0.iter().find(|(path, _)| content.has_read(path)) {
-            Some((path, _)) => Err(Failure::file(path, "the run reads this file; write elsewhere")),
+            Some((path, _)) => Err(refusal(path, IS_AN_INPUT)),
             None => Ok(()),
         }
     }
+}
+
+fn refusal(path: &Path, cause: &str) -> Failure {
+    Failure::file(path, format!("{cause}; write elsewhere"))
 }
 
 /// One spelling for every way to name a file. Its folder must exist, so that a long run does not

@@ -5,15 +5,16 @@ use crate::ql::charset;
 
 /// Whether a listing is in the QL's own characters. Latin-1 has nothing from $80 to $9F, and
 /// Windows, which has, ends its lines with CR.
-pub(super) fn is_native(bytes: &[u8]) -> bool {
+fn is_native(bytes: &[u8]) -> bool {
     let mut not_utf_8 = bytes.utf8_chunks().flat_map(|chunk| chunk.invalid());
     not_utf_8.any(|byte| (0x80..=0x9F).contains(byte))
         && !bytes.contains(&b'\r')
         && !bytes.contains(&0)
 }
 
-/// A listing in the QL's characters, without blank lines or blanks at the ends of lines.
-pub(super) fn encode(file: &File) -> Result<Vec<u8>, String> {
+/// A listing in the QL's characters, without blank lines or blanks at the ends of lines, and a
+/// warning for the user if its characters were guessed.
+pub(super) fn encode(file: &File) -> Result<(Vec<u8>, Option<String>), String> {
     let is_native: bool = is_native(&file.bytes);
     let text: String =
         if is_native { file.bytes.iter().copied().map(char::from).collect() } else { file.text()? };
@@ -36,5 +37,9 @@ pub(super) fn encode(file: &File) -> Result<Vec<u8>, String> {
         }
         bytes.push(b'\n');
     }
-    if bytes.is_empty() { Err("the file holds no BASIC".to_owned()) } else { Ok(bytes) }
+    if bytes.is_empty() {
+        return Err("the file holds no BASIC".to_owned());
+    }
+    let warning: &str = "it is read in the QL's own characters; if that is wrong, save it as UTF-8";
+    Ok((bytes, is_native.then(|| warning.to_owned())))
 }

@@ -18,10 +18,7 @@ use crate::content::File;
 /// The sectors of an image or a BASIC listing, and a warning for the user if they have faults.
 pub(super) fn load(file: &File) -> Result<(Vec<Sector>, Option<String>), String> {
     if file.has_extension(&["bas"]) {
-        let program: Vec<u8> = listing::encode(file)?;
-        let warning: Option<String> = listing::is_native(&file.bytes).then(|| {
-            "it is read in the QL's own characters; if that is wrong, save it as UTF-8".to_owned()
-        });
+        let (program, warning): (Vec<u8>, Option<String>) = listing::encode(file)?;
         return Ok((formatted(file.stem(), Some(("boot", &program)))?, warning));
     }
     image::read_image(&file.bytes)
