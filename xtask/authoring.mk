@@ -2,11 +2,9 @@
 
 .PHONY: try verdict pages mutants c-library
 
-# A failing table is often the point of an edit, so only a mistake in a file stops the rebuild.
 try: ## After editing a description: show what changed, run the tables, rebuild the core
 	@.ci/needs build
-	@xtask/verdict "$(TARGET)" $(TABLES) || [ $$? -eq 1 ]
-	@xtask/explain "$(TARGET)" $(MAKE) --no-print-directory all
+	@MAKE="$(MAKE)" xtask/verdict --rebuild "$(TARGET)" $(TABLES)
 
 verdict: ## The first half of `try`, which fails when a table does; TABLES picks some by name
 	@.ci/needs build

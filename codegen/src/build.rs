@@ -4,9 +4,8 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io, process};
 
 use crate::emit::{self, Home};
-use crate::model::Chip;
 use crate::names::camel;
-use crate::{Description, Diagnostics, opcodes};
+use crate::{Description, Diagnostics, opcodes, read_text};
 
 /// For a build script: turns each description in `folder` into a module, which
 /// `startbit_chips::include_chips!()` declares. The folder is named from the crate's root.
@@ -35,13 +34,13 @@ fn generate_into_out_dir(folder: &Path) -> Result<Diagnostics, Diagnostics> {
     let out_dir = env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
         Diagnostics::of_message("OUT_DIR is not set: call `generate` from build.rs".to_owned())
     })?;
-    let descriptions = load_all(folder)?;
-    if descriptions.is_empty() {
+    let (modules, warnings) = write_modules(folder, &out_dir, Home::OtherCrate)?;
+    if modules.is_empty() {
         let cause = "the folder holds no description (NAME.yaml)";
         return Err(Diagnostics::of_file(&folder.display().to_string(), cause));
     }
-    write(&out_dir, "generated.rs", &emit::modules(&models(&descriptions), Home::OtherCrate))?;
-    write_modules(&descriptions, &out_dir)
+    write(&out_dir, "generated.rs", &declarations(&modules))?;
+    Ok(warnings)
 }
 
 /// The build step of `startbit-chips` itself. Turns each description in `chips_dir`, and the opcode
@@ -50,52 +49,94 @@ fn generate_into_out_dir(folder: &Path) -> Result<Diagnostics, Diagnostics> {
 /// # Errors
 /// Gives the mistakes of all the descriptions.
 pub fn build(chips_dir: &Path, out_dir: &Path) -> Result<Diagnostics, Diagnostics> {
-    let descriptions = load_all(chips_dir)?;
-    for description in &descriptions {
-        write(out_dir, &format!("{}.yaml", description.name()), &description.text)?;
-    }
-    let warnings = write_modules(&descriptions, out_dir)?;
-    let chips = models(&descriptions);
-    let index = emit::modules(&chips, Home::ChipsCrate) + "\n" + &emit::index(&chips);
-    write(out_dir, "generated.rs", &index)?;
+    let (modules, warnings) = write_modules(chips_dir, out_dir, Home::ChipsCrate)?;
+    let names: Vec<&str> = modules.iter().map(|module| &*module.name).collect();
+    write(out_dir, "generated.rs", &(declarations(&modules) + &emit::index(&names)))?;
     write(out_dir, "opcodes.rs", &opcodes::generate(chips_dir).map_err(Diagnostics::of_message)?)?;
     Ok(warnings)
 }
 
-fn models(descriptions: &[Description]) -> Vec<&Chip> {
-    descriptions.iter().map(|description| &description.chip).collect()
+/// A chip's Rust, which is `NAME.rs` in the output folder. Beside it are `NAME.declaration` and the
+/// description as `NAME.yaml`, so that a later build need not check or print an unchanged one.
+struct Module {
+    name: String,
+    declaration: String,
+    /// What to write the files from, unless an earlier build has.
+    description: Option<Description>,
 }
 
-fn load_all(folder: &Path) -> Result<Vec<Description>, Diagnostics> {
+impl Module {
+    fn load(path: &Path, out_dir: &Path, home: Home) -> Result<Self, Diagnostics> {
+        if let Some(module) = Self::unchanged(path, out_dir) {
+            return Ok(module);
+        }
+        let description = Description::load(path)?;
+        Ok(Self {
+            name: description.name().to_owned(),
+            declaration: emit::declaration(&description.chip, home),
+            description: Some(description),
+        })
+    }
+
+    fn unchanged(path: &Path, out_dir: &Path) -> Option<Self> {
+        let name = path.file_stem()?.to_str()?.to_lowercase();
+        let [rust, copy, declaration] =
+            ["rs", "yaml", "declaration"].map(|it| out_dir.join(format!("{name}.{it}")));
+        let is_unchanged = is_from_this_generator(&rust)
+            && fs::read_to_string(copy).ok()? == read_text(path).ok()?;
+        let declaration = fs::read_to_string(declaration).ok()?;
+        (is_unchanged && !declaration.is_empty()).then_some(Self {
+            name,
+            declaration,
+            description: None,
+        })
+    }
+
+    /// The declaration vouches for the other files, so it is written last. With warnings it stays
+    /// empty, so that every build gives them again.
+    fn write(&self, out_dir: &Path) -> Result<(), Diagnostics> {
+        let Some(description) = &self.description else { return Ok(()) };
+        let write =
+            |extension, text: &str| write(out_dir, &format!("{}.{extension}", self.name), text);
+        write("declaration", "")?;
+        write("rs", &description.rust())?;
+        write("yaml", &description.text)?;
+        if description.warnings().is_empty() {
+            write("declaration", &self.declaration)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// Returns the modules and the warnings. Nothing is written if any description has a mistake.
+fn write_modules(
+    folder: &Path,
+    out_dir: &Path,
+    home: Home,
+) -> Result<(Vec<Module>, Diagnostics), Diagnostics> {
     let paths = description_paths(folder)
         .map_err(|cause| Diagnostics::of_file(&folder.display().to_string(), cause))?;
-    let (mut descriptions, mut errors) = (Vec::new(), Diagnostics::default());
+    let (mut modules, mut errors) = (Vec::new(), Diagnostics::default());
     for path in &paths {
-        match Description::load(path).and_then(|new| with_own_name(new, path, &descriptions)) {
-            Ok(description) => descriptions.push(description),
+        match Module::load(path, out_dir, home).and_then(|new| with_own_name(new, path, &modules)) {
+            Ok(module) => modules.push(module),
             Err(mistakes) => errors.append(&mistakes),
         }
     }
-    if errors.is_empty() { Ok(descriptions) } else { Err(errors) }
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let mut warnings = Diagnostics::default();
+    for module in &modules {
+        module.write(out_dir)?;
+        module.description.iter().for_each(|it| warnings.append(it.warnings()));
+    }
+    Ok((modules, warnings))
 }
 
-/// Writes each module with a copy of its description, and returns the warnings. Printing Rust is most
-/// of the work, so a module whose description is unchanged is kept.
-fn write_modules(descriptions: &[Description], out_dir: &Path) -> Result<Diagnostics, Diagnostics> {
-    let mut warnings = Diagnostics::default();
-    for description in descriptions {
-        warnings.append(description.warnings());
-        let [module, copy] = ["rs", "source"].map(|it| format!("{}.{it}", description.name()));
-        let is_unchanged = fs::read_to_string(out_dir.join(&copy))
-            .is_ok_and(|earlier| earlier == description.text);
-        if !(is_unchanged && is_from_this_generator(&out_dir.join(&module))) {
-            // A build that is stopped here must not leave the old copy beside the new module.
-            write(out_dir, &copy, "")?;
-            write(out_dir, &module, &description.rust())?;
-            write(out_dir, &copy, &description.text)?;
-        }
-    }
-    Ok(warnings)
+fn declarations(modules: &[Module]) -> String {
+    modules.iter().flat_map(|module| [&module.declaration, "\n"]).collect()
 }
 
 /// Whether the file was written after the running build script was linked.
@@ -123,19 +164,15 @@ fn description_paths(folder: &Path) -> io::Result<Vec<PathBuf>> {
 }
 
 /// Refuses a chip that is not named as its file is, or whose name in Rust is taken.
-fn with_own_name(
-    description: Description,
-    path: &Path,
-    earlier: &[Description],
-) -> Result<Description, Diagnostics> {
-    let name = description.name();
-    let namesake = earlier.iter().map(Description::name).find(|other| camel(other) == camel(name));
+fn with_own_name(module: Module, path: &Path, earlier: &[Module]) -> Result<Module, Diagnostics> {
+    let name = &module.name;
+    let namesake = earlier.iter().map(|it| &it.name).find(|other| camel(other) == camel(name));
     let cause = match namesake {
         _ if !path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case(name)) => {
             format!("it says `chip: {name}`, so it must be called {name}.yaml")
         }
         Some(other) => format!("another file says `chip: {other}`, which is the same name in Rust"),
-        None => return Ok(description),
+        None => return Ok(module),
     };
     Err(Diagnostics::of_file(&path.display().to_string(), cause))
 }

@@ -5,17 +5,17 @@ use crate::state::{State, Visitor};
 /// Rules that set one another off get this many rounds, so that none can hang a chip.
 pub const MOST_RULE_ROUNDS: u32 = 16;
 
-#[inline]
+#[inline(always)]
 pub const fn bit(number: u32, index: u32) -> bool {
     (number >> index) & 1 == 1
 }
 
-#[inline]
+#[inline(always)]
 pub const fn field(register: u32, low_bit: u32, bits: u32) -> u32 {
     (register >> low_bit) & ((1 << bits) - 1)
 }
 
-#[inline]
+#[inline(always)]
 pub const fn set_field(register: &mut u32, low_bit: u32, bits: u32, code: u32) {
     *register = (*register & !(((1 << bits) - 1) << low_bit)) | (code << low_bit);
 }

@@ -11,7 +11,7 @@ macro_rules! instructions {
     (|$cpu:ident, $mode:tt| $($name:ident => $body:expr,)*) => {$(
         #[inline(always)]
         pub(super) fn $name(&mut self, $mode: Mode) {
-            let $cpu            = self;
+            let $cpu = self;
             $body;
         }
     )*};
@@ -25,8 +25,8 @@ macro_rules! binary {
     )*};
     (@on $register:ident, $name:ident, $flags:ident, $old:ident, $operand:ident, $new:expr) => {
         instructions! { |cpu, mode| $name => {
-            let $operand     = cpu.load(mode);
-            let ($flags, $old)                   = (&mut cpu.flags, cpu.$register);
+            let $operand = cpu.load(mode);
+            let ($flags, $old) = (&mut cpu.flags, cpu.$register);
             cpu.$register = $new;
         },}
     };
@@ -41,7 +41,7 @@ macro_rules! unary {
     )*};
     (@on $register:ident, $name:ident, $flags:ident, $old:ident, $new:expr) => {
         instructions! { |cpu, _| $name => {
-            let ($flags, $old)                   = (&mut cpu.flags, cpu.$register);
+            let ($flags, $old) = (&mut cpu.flags, cpu.$register);
             cpu.$register = $new;
         },}
     };
@@ -51,8 +51,8 @@ macro_rules! unary {
 macro_rules! branches {
     (|$flags:ident| $($when:ident $unless:ident => $condition:expr,)*) => {$(
         instructions! { |cpu, mode|
-            $when => { let $flags         = &cpu.flags; if $condition { cpu.jmp(mode) } },
-            $unless => { let $flags         = &cpu.flags; if !$condition { cpu.jmp(mode) } },
+            $when => { let $flags = &cpu.flags; if $condition { cpu.jmp(mode) } },
+            $unless => { let $flags = &cpu.flags; if !$condition { cpu.jmp(mode) } },
         }
     )*};
 }
@@ -96,7 +96,7 @@ impl<B: Bus> Execution<'_, B> {
     instructions! { |cpu, mode|
         ldaa => { cpu.a = cpu.load(mode); cpu.flags.test(cpu.a) },
         ldab => { cpu.b = cpu.load(mode); cpu.flags.test(cpu.b) },
-        ldd => { let word      = cpu.load_word(mode); cpu.set_d(word); cpu.flags.set_word(word, false) },
+        ldd => { let word = cpu.load_word(mode); cpu.set_d(word); cpu.flags.set_word(word, false) },
         ldx => { cpu.x = cpu.load_word(mode); cpu.flags.set_word(cpu.x, false) },
         lds => { cpu.sp = cpu.load_word(mode); cpu.flags.set_word(cpu.sp, false) },
         staa => cpu.store(mode, cpu.a),
@@ -105,33 +105,33 @@ impl<B: Bus> Execution<'_, B> {
         stx => cpu.store_word(mode, cpu.x),
         sts => cpu.store_word(mode, cpu.sp),
         addd => {
-            let operand      = cpu.load_word(mode);
-            let sum      = cpu.flags.add_words(cpu.d(), operand);
+            let operand = cpu.load_word(mode);
+            let sum = cpu.flags.add_words(cpu.d(), operand);
             cpu.set_d(sum)
         },
         subd => {
-            let operand      = cpu.load_word(mode);
-            let difference      = cpu.flags.subtract_words(cpu.d(), operand);
+            let operand = cpu.load_word(mode);
+            let difference = cpu.flags.subtract_words(cpu.d(), operand);
             cpu.set_d(difference)
         },
-        cpx => { let operand      = cpu.load_word(mode); cpu.flags.subtract_words(cpu.x, operand) },
-        tst => { let operand     = cpu.load(mode); cpu.flags.test_with_carry(operand, false) },
+        cpx => { let operand = cpu.load_word(mode); cpu.flags.subtract_words(cpu.x, operand) },
+        tst => { let operand = cpu.load(mode); cpu.flags.test_with_carry(operand, false) },
         clr => {
             // The read is real, and can clear a flag in a register.
-            let address      = cpu.address(mode);
+            let address = cpu.address(mode);
             cpu.read(address);
             cpu.write(address, 0);
             cpu.flags.test_with_carry(0, false)
         },
-        aim => { let mask     = cpu.immediate(); cpu.modify(mode, |flags, old| flags.test(old & mask)) },
-        oim => { let mask     = cpu.immediate(); cpu.modify(mode, |flags, old| flags.test(old | mask)) },
-        eim => { let mask     = cpu.immediate(); cpu.modify(mode, |flags, old| flags.test(old ^ mask)) },
-        tim => { let operand     = cpu.load(mode); cpu.flags.test(operand & cpu.immediate()) },
+        aim => { let mask = cpu.immediate(); cpu.modify(mode, |flags, old| flags.test(old & mask)) },
+        oim => { let mask = cpu.immediate(); cpu.modify(mode, |flags, old| flags.test(old | mask)) },
+        eim => { let mask = cpu.immediate(); cpu.modify(mode, |flags, old| flags.test(old ^ mask)) },
+        tim => { let operand = cpu.load(mode); cpu.flags.test(operand & cpu.immediate()) },
         jmp => cpu.pc = cpu.address(mode),
         bra => cpu.jmp(mode),
         jsr => {
             // Indexing shares the idle cycle that every call has.
-            let target      = cpu.address(mode);
+            let target = cpu.address(mode);
             cpu.idle(u64::from(!matches!(mode, Mode::Indexed)));
             cpu.push_word(cpu.pc);
             cpu.pc = target
@@ -153,7 +153,7 @@ impl<B: Bus> Execution<'_, B> {
         clrb => cpu.b = cpu.flags.test_with_carry(0, false),
         mul => { cpu.set_d(u16::from(cpu.a) * u16::from(cpu.b)); cpu.flags.carry = cpu.b >= 0x80 },
         asld => {
-            let shifted      = cpu.flags.add_words(cpu.d(), cpu.d());
+            let shifted = cpu.flags.add_words(cpu.d(), cpu.d());
             cpu.set_d(shifted)
         },
         lsrd => {
@@ -164,7 +164,7 @@ impl<B: Bus> Execution<'_, B> {
         inx => cpu.x = cpu.flags.test_zero(cpu.x.wrapping_add(1)),
         dex => cpu.x = cpu.flags.test_zero(cpu.x.wrapping_sub(1)),
         abx => cpu.x = cpu.x.wrapping_add(u16::from(cpu.b)),
-        xgdx => { let d      = cpu.d(); cpu.set_d(cpu.x); cpu.x = d },
+        xgdx => { let d = cpu.d(); cpu.set_d(cpu.x); cpu.x = d },
         ins => cpu.sp = cpu.sp.wrapping_add(1),
         des => cpu.sp = cpu.sp.wrapping_sub(1),
         tsx => cpu.x = cpu.sp.wrapping_add(1),

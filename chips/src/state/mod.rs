@@ -75,8 +75,8 @@ macro_rules! state_enum {
     ($type:ty { $($variant:ident),+ $(,)? }) => {
         impl $crate::state::State for $type {
             fn visit(&mut self, name: &'static str, visitor: &mut dyn $crate::state::Visitor) {
-                let all          = &[$(Self::$variant),+];
-                let mut index        =
+                let all = &[$(Self::$variant),+];
+                let mut index =
                     all.iter().position(|&variant| variant as u32 == *self as u32).unwrap_or(0);
                 $crate::state::Limited::visit_up_to(&mut index, all.len() as u64 - 1, name, visitor);
                 *self = all[index];
@@ -92,7 +92,7 @@ macro_rules! unsigned_state {
     ($($type:ty),*) => {$(
         impl Limited for $type {
             fn visit_up_to(&mut self, max: u64, name: &'static str, visitor: &mut dyn Visitor) {
-                let mut value      = *self as u64;
+                let mut value = *self as u64;
                 visitor.number(name, &mut value, max);
                 *self = value.min(max) as Self;
             }

@@ -23,7 +23,7 @@ use crate::ir::Item;
 use crate::model::Chip;
 use crate::names::ident;
 pub(crate) use example::Home;
-pub(crate) use index::{index, modules};
+pub(crate) use index::{declaration, index};
 use storage::Group;
 use tokens::{doc, entry_doc, hex, rust_type};
 

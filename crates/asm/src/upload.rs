@@ -46,7 +46,7 @@ pub fn upload(image: &Image) -> Result<Vec<u8>, String> {
         return Err(format!("the entry point ${entry:04X} is outside the program"));
     }
     let is_free = |start: &usize| ram[*start..][..HOLE_BYTES].iter().all(Option::is_none);
-    let hole        = (RAM.start..=RAM.end - HOLE_BYTES).rev().find(is_free).ok_or(format!(
+    let hole = (RAM.start..=RAM.end - HOLE_BYTES).rev().find(is_free).ok_or(format!(
         "the program must leave {HOLE_BYTES} bytes of RAM in a row unused, for the loader and the stack"
     ))?;
 
