@@ -1,21 +1,16 @@
 //! Turns the descriptions and the opcode table into Rust.
 
+use std::env;
 use std::path::PathBuf;
-use std::process::ExitCode;
 
-fn main() -> ExitCode {
-    // The whole folder, so that a new description is noticed.
-    println!("cargo::rerun-if-changed=.");
-    let [chips_dir, out_dir] = ["CARGO_MANIFEST_DIR", "OUT_DIR"]
-        .map(|name| PathBuf::from(std::env::var_os(name).expect("cargo sets both variables")));
-    match startbit_codegen::build(&chips_dir, &out_dir) {
-        Ok(warnings) => {
-            warnings.to_string().lines().for_each(|line| println!("cargo::warning={line}"));
-            ExitCode::SUCCESS
-        }
-        Err(errors) => {
-            eprint!("{errors}");
-            ExitCode::FAILURE
-        }
-    }
+use startbit_codegen::{Selection, generate_built_in};
+
+/// `make verdict` sets this, since it builds the other chips in `xtask/tables`.
+const ONLY_6301: &str = "STARTBIT_ONLY_6301";
+
+fn main() {
+    println!("cargo::rerun-if-env-changed={ONLY_6301}");
+    let folder = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("cargo sets it"));
+    let selection = env::var_os(ONLY_6301).map_or(Selection::All, |_| Selection::Only6301);
+    generate_built_in(&folder, selection);
 }

@@ -1,7 +1,7 @@
 //! The build step of a crate that has descriptions.
 
 use std::path::{Path, PathBuf};
-use std::{env, fs, io, process};
+use std::{env, fs, process};
 
 use crate::emit::{self, Home};
 use crate::names::camel;
@@ -18,29 +18,50 @@ use crate::{Description, Diagnostics, opcodes, read_text};
 pub fn generate(folder: impl AsRef<Path>) {
     let folder = folder.as_ref();
     // The whole folder, so that a new description is noticed.
-    println!("cargo::rerun-if-changed={}", folder.display());
-    match generate_into_out_dir(folder) {
-        Ok(warnings) => {
-            warnings.to_string().lines().for_each(|line| println!("cargo::warning={line}"));
+    watch(folder);
+    in_build_script(|out_dir| {
+        let (modules, warnings) =
+            write_modules(&description_paths(folder)?, out_dir, Home::OtherCrate)?;
+        if modules.is_empty() {
+            let cause = "the folder holds no description (NAME.yaml)";
+            return Err(Diagnostics::of_file(&folder.display().to_string(), cause));
         }
-        Err(mistakes) => {
-            eprint!("{mistakes}");
-            process::exit(1);
-        }
-    }
+        write(out_dir, "generated.rs", &declarations(&modules))?;
+        Ok(warnings)
+    });
 }
 
-fn generate_into_out_dir(folder: &Path) -> Result<Diagnostics, Diagnostics> {
-    let out_dir = env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
-        Diagnostics::of_message("OUT_DIR is not set: call `generate` from build.rs".to_owned())
-    })?;
-    let (modules, warnings) = write_modules(folder, &out_dir, Home::OtherCrate)?;
-    if modules.is_empty() {
-        let cause = "the folder holds no description (NAME.yaml)";
-        return Err(Diagnostics::of_file(&folder.display().to_string(), cause));
+/// Which of the built-in chips a crate is to have. `make verdict` compiles the 6301 apart.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Selection {
+    All,
+    Only6301,
+    AllBut6301,
+}
+
+/// [`build`] for Startbit's own build scripts.
+#[doc(hidden)]
+pub fn generate_built_in(chips_dir: &Path, selection: Selection) {
+    let hd6301 = chips_dir.join("hd6301.yaml");
+    if selection == Selection::Only6301 {
+        watch(&hd6301);
+        watch(&chips_dir.join(opcodes::FILE_NAME));
+    } else {
+        watch(chips_dir);
     }
-    write(&out_dir, "generated.rs", &declarations(&modules))?;
-    Ok(warnings)
+    in_build_script(|out_dir| match selection {
+        Selection::All => build(chips_dir, out_dir),
+        Selection::Only6301 => {
+            write_opcodes(chips_dir, out_dir)?;
+            write_indexed_modules(&[hd6301], out_dir)
+        }
+        Selection::AllBut6301 => {
+            let mut paths = description_paths(chips_dir)?;
+            paths.retain(|path| *path != hd6301);
+            write_indexed_modules(&paths, out_dir)
+        }
+    });
 }
 
 /// The build step of `startbit-chips` itself. Turns each description in `chips_dir`, and the opcode
@@ -49,11 +70,40 @@ fn generate_into_out_dir(folder: &Path) -> Result<Diagnostics, Diagnostics> {
 /// # Errors
 /// Gives the mistakes of all the descriptions.
 pub fn build(chips_dir: &Path, out_dir: &Path) -> Result<Diagnostics, Diagnostics> {
-    let (modules, warnings) = write_modules(chips_dir, out_dir, Home::ChipsCrate)?;
+    let warnings = write_indexed_modules(&description_paths(chips_dir)?, out_dir)?;
+    write_opcodes(chips_dir, out_dir)?;
+    Ok(warnings)
+}
+
+fn write_indexed_modules(paths: &[PathBuf], out_dir: &Path) -> Result<Diagnostics, Diagnostics> {
+    let (modules, warnings) = write_modules(paths, out_dir, Home::ChipsCrate)?;
     let names: Vec<&str> = modules.iter().map(|module| &*module.name).collect();
     write(out_dir, "generated.rs", &(declarations(&modules) + &emit::index(&names)))?;
-    write(out_dir, "opcodes.rs", &opcodes::generate(chips_dir).map_err(Diagnostics::of_message)?)?;
     Ok(warnings)
+}
+
+fn write_opcodes(chips_dir: &Path, out_dir: &Path) -> Result<(), Diagnostics> {
+    write(out_dir, "opcodes.rs", &opcodes::generate(chips_dir).map_err(Diagnostics::of_message)?)
+}
+
+fn watch(path: &Path) {
+    println!("cargo::rerun-if-changed={}", path.display());
+}
+
+/// Gives `step` cargo's output folder, and passes on its warnings. A mistake ends the process.
+fn in_build_script(step: impl FnOnce(&Path) -> Result<Diagnostics, Diagnostics>) {
+    let out_dir = env::var_os("OUT_DIR").ok_or_else(|| {
+        Diagnostics::of_message("OUT_DIR is not set: call `generate` from build.rs".to_owned())
+    });
+    match out_dir.and_then(|out_dir| step(out_dir.as_ref())) {
+        Ok(warnings) => {
+            warnings.to_string().lines().for_each(|line| println!("cargo::warning={line}"));
+        }
+        Err(mistakes) => {
+            eprint!("{mistakes}");
+            process::exit(1);
+        }
+    }
 }
 
 /// A chip's Rust, which is `NAME.rs` in the output folder. Beside it are `NAME.declaration` and the
@@ -111,14 +161,12 @@ impl Module {
 
 /// Returns the modules and the warnings. Nothing is written if any description has a mistake.
 fn write_modules(
-    folder: &Path,
+    paths: &[PathBuf],
     out_dir: &Path,
     home: Home,
 ) -> Result<(Vec<Module>, Diagnostics), Diagnostics> {
-    let paths = description_paths(folder)
-        .map_err(|cause| Diagnostics::of_file(&folder.display().to_string(), cause))?;
     let (mut modules, mut errors) = (Vec::new(), Diagnostics::default());
-    for path in &paths {
+    for path in paths {
         match Module::load(path, out_dir, home).and_then(|new| with_own_name(new, path, &modules)) {
             Ok(module) => modules.push(module),
             Err(mistakes) => errors.append(&mistakes),
@@ -151,9 +199,10 @@ fn write(out_dir: &Path, name: &str, text: &str) -> Result<(), Diagnostics> {
     fs::write(&path, text).map_err(|cause| Diagnostics::of_file(&path.display().to_string(), cause))
 }
 
-fn description_paths(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut paths: Vec<PathBuf> =
-        fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<_>>()?;
+fn description_paths(folder: &Path) -> Result<Vec<PathBuf>, Diagnostics> {
+    let mut paths: Vec<PathBuf> = fs::read_dir(folder)
+        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect())
+        .map_err(|cause| Diagnostics::of_file(&folder.display().to_string(), cause))?;
     // Editors and file managers leave hidden files, such as `.#mc6850.yaml`, beside the real ones.
     paths.retain(|path| {
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();

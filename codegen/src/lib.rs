@@ -26,7 +26,7 @@ mod repeat;
 mod rules;
 mod yaml;
 
-pub use build::{build, generate};
+pub use build::{Selection, build, generate, generate_built_in};
 pub use description::{Description, read_text};
 pub use diagnostic::Diagnostics;
 pub use export::schema::json_schema;

@@ -5,7 +5,7 @@ use std::path::Path;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-const FILE_NAME: &str = "hd6301-opcodes.tsv";
+pub(crate) const FILE_NAME: &str = "hd6301-opcodes.tsv";
 const LIMIT_BYTES: u64 = 1 << 20;
 /// The execution core relies on no step being longer.
 const MOST_CYCLES: u8 = 16;

@@ -6,8 +6,6 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use serde_json::Value;
-
 use crate::root;
 
 /// What Git, builds and the lock leave is neither copied nor removed from the copy.
@@ -78,20 +76,6 @@ impl Scratch {
             return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
         }
         Err(io::Error::other(String::from_utf8_lossy(&[output.stdout, output.stderr].concat())))
-    }
-
-    /// Builds the table runner from the copy's descriptions, and gives its path. The runner takes the
-    /// full paths of tables.
-    ///
-    /// # Errors
-    /// Gives cargo's output when the build fails.
-    pub fn build_runner(&self) -> io::Result<PathBuf> {
-        let format = "--message-format=json-render-diagnostics";
-        let messages = self.cargo(&["build", "-p", "startbit-golden", "--test=verdict", format])?;
-        let executable = |line| {
-            serde_json::from_str::<Value>(line).ok()?["executable"].as_str().map(PathBuf::from)
-        };
-        messages.lines().find_map(executable).ok_or(io::ErrorKind::NotFound.into())
     }
 
     /// A command that runs in the copy, and whose builds stay there.

@@ -6,10 +6,26 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, thread};
 
-use startbit_golden::{ChipsAndKeyboard, Verdict};
+use startbit_golden::{ChipDevice, ChipsAndKeyboard, Devices, Run, Verdict};
 
 const FOLDER: &str = "tests/golden";
 const MOST_FAILURES_SHOWN_OF_A_FILE: usize = 5;
+
+/// This crate's chips, with the 6301 and its keyboard.
+struct OwnChips;
+
+impl Devices for OwnChips {
+    fn power_on(&self, name: &str, variant: Option<&str>) -> Result<Vec<Run>, String> {
+        if matches!(name, "hd6301" | "ikbd") {
+            return ChipsAndKeyboard::default().power_on(name, variant);
+        }
+        let info = startbit_tables::chips().iter().find(|info| info.name == name);
+        let info =
+            info.ok_or_else(|| format!("there is no device `{name}`, and no chips/{name}.yaml"))?;
+        Ok(ChipDevice::power_on(info, variant, |it| startbit_tables::power_on(name, it))?
+            .into_runs())
+    }
+}
 
 fn main() -> ExitCode {
     let (flags, names): (Vec<_>, Vec<_>) = env::args().skip(1).partition(|it| it.starts_with('-'));
@@ -50,7 +66,7 @@ fn tables(names: &[String]) -> Vec<PathBuf> {
 
 fn check(table: PathBuf) -> Result<Verdict, String> {
     let mut verdict = Verdict::default();
-    verdict.check_file(&table, &ChipsAndKeyboard::default()).map(|()| verdict)
+    verdict.check_file(&table, &OwnChips).map(|()| verdict)
 }
 
 /// Prints what one file shows.
