@@ -104,7 +104,7 @@ pub enum Model {
     /// A chip at power-on.
     Chip {
         /// The chip, with its variant and parameters set.
-        chip: Box<DynChip>,
+        chip: DynChip,
         /// The name of its variant.
         variant: &'static str,
         /// The registers to show beside the terminal, or none for all.

@@ -1,6 +1,9 @@
 //! What generated code and the interpreter are built on. It changes with the generator, so nothing
 //! else should use it.
 
+use core::fmt::Debug;
+
+use crate::Chip;
 use crate::info::{ChipInfo, FieldInfo, ParamInfo, PinInfo, RegisterInfo, VariantInfo};
 
 pub use crate::blocks::counter::{Counter, CounterEvents, CounterSetup, CounterShape, FixedShape};
@@ -14,6 +17,11 @@ pub use crate::blocks::{
     FrameFormat, Parity, Receiver, ReceiverSetup, Transmitter, TransmitterEvent, TransmitterSetup,
 };
 pub use crate::hazard::HazardLog;
+
+/// What `AnyChip::convert` makes of the chip within.
+pub trait FromChip {
+    fn from_chip(chip: impl Chip + Clone + Debug + Send + Sync + 'static) -> Self;
+}
 
 type Text = &'static str;
 

@@ -5,8 +5,7 @@
 //! description recompiles only this crate. Its modules are private, which spares rustc from
 //! exporting them.
 
-use std::ops::{Deref, DerefMut};
-
+use startbit_chips::__runtime::FromChip;
 use startbit_chips::Chip;
 use startbit_chips::info::ChipInfo;
 
@@ -25,23 +24,14 @@ pub fn chips() -> &'static [&'static ChipInfo] {
 
 /// The chip at power-on, if both names are known.
 #[must_use]
-pub fn power_on(chip: &str, variant: &str) -> Option<AnyChip> {
-    Some(AnyChip(Box::new(generated::AnyChip::new(chip, variant)?)))
+pub fn power_on(chip: &str, variant: &str) -> Option<Box<dyn Chip>> {
+    Some(generated::AnyChip::new(chip, variant)?.convert::<Boxed>().0)
 }
 
-/// Dereferences to a chip whose type is hidden.
-pub struct AnyChip(Box<dyn DerefMut<Target = dyn Chip>>);
+struct Boxed(Box<dyn Chip>);
 
-impl Deref for AnyChip {
-    type Target = dyn Chip;
-
-    fn deref(&self) -> &Self::Target {
-        &**self.0
-    }
-}
-
-impl DerefMut for AnyChip {
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut **self.0
+impl FromChip for Boxed {
+    fn from_chip(chip: impl Chip + 'static) -> Self {
+        Self(Box::new(chip))
     }
 }

@@ -109,10 +109,8 @@ impl BoardReader<'_, '_> {
             bits: pin.bits.into(),
             idle_level: pin.is_input.then(|| chip.pin(index)),
         });
-        let (pins, model) = (
-            pins.collect(),
-            Model::Chip { chip: Box::new(chip), variant, shown, straps: Vec::new() },
-        );
+        let pins = pins.collect();
+        let model = Model::Chip { chip, variant, shown, straps: Vec::new() };
         Device { name: "", title: "", model, pins, clock_hz: None, window: None }
     }
 }

@@ -1,7 +1,7 @@
 //! The processor.
 
+use startbit_chips::Chip;
 use startbit_chips::hd6301::{self, Hd6301, Variant};
-use startbit_chips::{AnyChip, Chip};
 use startbit_codegen::reading::{Entry, Place};
 use startbit_interpreter::DynChip;
 
@@ -57,7 +57,7 @@ impl BoardReader<'_, '_> {
             self.yaml.report.error(Place::of(node), message).help(hazard.to_string());
         }
         self.board.cpu = Cpu::Hd6301(decoder(started, mode));
-        let mut device = self.device_of(entry, DynChip::BuiltIn(AnyChip::Hd6301(chip)), "default");
+        let mut device = self.device_of(entry, DynChip::new(chip), "default");
         if let Model::Chip { straps: levels, .. } = &mut device.model {
             *levels = straps(mode);
         }

@@ -49,17 +49,21 @@ pub(crate) fn index(names: &[&str]) -> String {
                     _ => None,
                 }
             }
+
+            #[doc(hidden)]
+            pub fn convert<T: ::startbit_chips::__runtime::FromChip>(self) -> T {
+                match self { #(Self::#types(chip) => T::from_chip(chip),)* }
+            }
         }
 
+        // If these were inline, every module that used them would compile every chip again.
         impl core::ops::Deref for AnyChip {
             type Target = dyn Chip;
 
-            #[inline]
             fn deref(&self) -> &Self::Target { match self { #(Self::#types(chip) => chip,)* } }
         }
 
         impl core::ops::DerefMut for AnyChip {
-            #[inline]
             fn deref_mut(&mut self) -> &mut Self::Target { match self { #(Self::#types(chip) => chip,)* } }
         }
     })

@@ -129,9 +129,9 @@ impl Chip {
         let (method, settle) = (verb_method("write", &register.about), self.settle(changed, true));
         let doc = entry_doc(self, &register.about, &format!("Writes {}.", register.about.name));
         let address = address_parameter(register);
+        // Writes hold most of the rules. Out of line, an edit to one leaves the machines' code as it is.
         quote! {
             #doc
-            #[inline]
             fn #method(&mut self #address, #value: u32) { #previous #hazards #store #body #settle }
         }
     }

@@ -23,6 +23,7 @@
 mod blocks;
 mod chip;
 mod compiled;
+mod dyn_chip;
 mod evaluate;
 mod execute;
 mod intern;
@@ -30,8 +31,9 @@ mod limits;
 mod model;
 
 pub use chip::InterpretedChip;
+pub use dyn_chip::DynChip;
 pub use intern::intern;
-pub use model::{DynChip, Model};
+pub use model::Model;
 
 /// Tests the examples in the manual.
 #[cfg(doctest)]

@@ -1,17 +1,15 @@
-//! One type for a built-in chip and an interpreted one.
+//! A kind of chip, built in or read from a description.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::ops::{Deref, DerefMut};
 use std::path::Path;
 use std::sync::Arc;
 
-use startbit_chips::info::{ChipInfo, ParamError};
-use startbit_chips::state::{State, Visitor};
-use startbit_chips::{AnyChip, CHIPS, Chip, Hazard};
+use startbit_chips::info::ChipInfo;
+use startbit_chips::{AnyChip, CHIPS};
 use startbit_codegen::{Description, Diagnostics};
 
-use crate::InterpretedChip;
 use crate::compiled::Compiled;
+use crate::{DynChip, InterpretedChip};
 
 /// A kind of chip, built in or read from a description. It is cheap to clone and to power on.
 #[derive(Clone, Debug)]
@@ -68,10 +66,10 @@ impl Model {
     #[must_use]
     pub fn power_on(&self, variant: &str) -> Option<DynChip> {
         Some(match &self.0 {
-            Kind::BuiltIn(info) => DynChip::BuiltIn(AnyChip::new(info.name, variant)?),
+            Kind::BuiltIn(info) => AnyChip::new(info.name, variant)?.convert(),
             Kind::Interpreted(compiled) => {
                 let variant = compiled.info.variant_index(variant)?;
-                DynChip::Interpreted(InterpretedChip::power_on(compiled, variant))
+                DynChip::new(InterpretedChip::power_on(compiled, variant))
             }
         })
     }
@@ -86,85 +84,5 @@ impl Model {
             Kind::Interpreted(compiled) => compiled.program.hash(&mut hasher),
         }
         hasher.finish()
-    }
-}
-
-/// A built-in chip or an interpreted one. It dereferences to [`Chip`].
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-#[allow(clippy::large_enum_variant, reason = "a box would slow every access to a built-in chip")]
-pub enum DynChip {
-    /// Generated Rust.
-    BuiltIn(AnyChip),
-    /// A description that arrived at run time.
-    Interpreted(InterpretedChip),
-}
-
-impl Deref for DynChip {
-    type Target = dyn Chip;
-
-    #[inline]
-    fn deref(&self) -> &Self::Target {
-        match self {
-            Self::BuiltIn(chip) => &**chip,
-            Self::Interpreted(chip) => chip,
-        }
-    }
-}
-
-impl DerefMut for DynChip {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        match self {
-            Self::BuiltIn(chip) => &mut **chip,
-            Self::Interpreted(chip) => chip,
-        }
-    }
-}
-
-impl State for DynChip {
-    fn visit(&mut self, name: &'static str, visitor: &mut dyn Visitor) {
-        (**self).visit(name, visitor);
-    }
-}
-
-macro_rules! forward {
-    (&self: $($method:ident($($name:ident: $type:ty),*) -> $result:ty;)*) => {$(
-        #[inline]
-        fn $method(&self, $($name: $type),*) -> $result {
-            (**self).$method($($name),*)
-        }
-    )*};
-    (&mut self: $($method:ident($($name:ident: $type:ty),*) -> $result:ty;)*) => {$(
-        #[inline]
-        fn $method(&mut self, $($name: $type),*) -> $result {
-            (**self).$method($($name),*)
-        }
-    )*};
-}
-
-impl Chip for DynChip {
-    forward! { &self:
-        info() -> &'static ChipInfo;
-        peek(address: u8) -> u8;
-        register(index: usize) -> u8;
-        pin(index: usize) -> u32;
-        now() -> u64;
-        deadline() -> u64;
-        has_hazard() -> bool;
-        register_read_at(address: u8) -> Option<usize>;
-        register_written_at(address: u8) -> Option<usize>;
-        is_steady_at(address: u8) -> bool;
-        param(index: usize) -> Option<u32>;
-    }
-
-    forward! { &mut self:
-        read(address: u8) -> u8;
-        write(address: u8, value: u8) -> ();
-        set_pin(index: usize, level: u32) -> ();
-        advance_to(time: u64) -> ();
-        take_hazard() -> Option<Hazard>;
-        select_variant(index: usize) -> bool;
-        set_param(index: usize, value: u32) -> Result<(), ParamError>;
     }
 }

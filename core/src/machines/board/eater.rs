@@ -1,8 +1,8 @@
 //! The machine `eater`: one of Ben Eater's boards, with a ROM image as its content.
 
 use startbit_boards::Model;
-use startbit_chips::mos6551::{INFO, Variant};
-use startbit_chips::{AnyChip, Chip};
+use startbit_chips::Chip;
+use startbit_chips::mos6551::{INFO, Mos6551, Variant};
 use startbit_interpreter::DynChip;
 
 use super::circuit::Circuit;
@@ -150,9 +150,9 @@ fn start(setup: &Setup<'_>) -> Result<Box<dyn System>, String> {
     for device in &mut board.devices {
         // The variants differ at power-on too.
         if let Model::Chip { chip, .. } = &mut device.model
-            && let DynChip::BuiltIn(AnyChip::Mos6551(acia)) = &mut **chip
+            && chip.info().name == INFO.name
         {
-            *acia = startbit_chips::mos6551::Mos6551::new(setup.options.get(&ACIA));
+            *chip = DynChip::new(Mos6551::new(setup.options.get(&ACIA)));
         }
     }
     let mut computer = Computer::new(board);

@@ -117,7 +117,7 @@ pub(super) fn build(plan: startbit_boards::Device, clocks: Clocks) -> Box<dyn Ha
             }
             let clock_hz = plan.clock_hz;
             let ratio = clocks.ratio_of(clock_hz.unwrap_or(clocks.cpu_hz));
-            let chip = ClockedChip::new(*chip, plan.title, ratio, clocks.time_unit());
+            let chip = ClockedChip::new(chip, plan.title, ratio, clocks.time_unit());
             return Box::new(BoardChip { chip, variant, shown, is_chosen, clock_hz, straps });
         }
         Model::Part(part) => part,
