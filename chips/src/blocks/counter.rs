@@ -119,6 +119,7 @@ impl<S: CounterShape> Counter<S> {
     }
 
     /// The counts from `base_time` until counting next arrives at `target`.
+    #[inline]
     fn counts_to(&self, target: u32) -> u64 {
         let (from, to) = if self.shape.counts_down() {
             (target, self.base_value)
@@ -128,6 +129,7 @@ impl<S: CounterShape> Counter<S> {
         self.span(to.wrapping_sub(from))
     }
 
+    #[inline]
     fn counts_to_wrap(&self) -> u64 {
         match self.setup.period {
             None => self.counts_to(if self.shape.counts_down() { self.shape.max() } else { 0 }),
@@ -155,6 +157,7 @@ impl<S: CounterShape> Counter<S> {
     }
 
     /// Moves `base_time` to `now`, and returns the counts made in between.
+    #[inline]
     fn rebase(&mut self, now: u64) -> u64 {
         let (counts, prescaler) = self.progress(now);
         self.base_value = self.after(counts);
@@ -163,11 +166,14 @@ impl<S: CounterShape> Counter<S> {
         counts
     }
 
+    #[inline]
     fn reschedule(&mut self) {
         let CounterSetup { ticks, counts, compare, watched, .. } = self.setup;
         let to_wrap = self.shape.reports_wraps().then(|| self.counts_to_wrap());
-        let to_event =
-            compare.map(|target| self.counts_to(target)).into_iter().chain(to_wrap).min();
+        let to_event = match (compare.map(|target| self.counts_to(target)), to_wrap) {
+            (Some(to_match), Some(to_wrap)) => Some(to_match.min(to_wrap)),
+            (to_match, to_wrap) => to_match.or(to_wrap),
+        };
         self.deadline = match to_event {
             Some(to_event) if watched && ticks != 0 && counts != 0 => {
                 let parts = (to_event * u64::from(ticks)).saturating_sub(self.prescaler.into());

@@ -40,15 +40,18 @@ impl Default for FrameFormat {
 
 impl FrameFormat {
     /// The number of bits between start and stop.
+    #[inline]
     pub(super) fn payload_bits(self) -> u32 {
         self.data_bits + u32::from(self.parity != Parity::None)
     }
 
+    #[inline]
     pub(super) fn data_mask(self) -> u32 {
         (1 << self.data_bits) - 1
     }
 
     /// The bits between start and stop that carry `data`.
+    #[inline]
     pub(super) fn payload(self, data: u32) -> u32 {
         let data = data & self.data_mask();
         let ones_are_odd = data.count_ones() % 2 == 1;

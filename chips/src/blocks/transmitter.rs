@@ -86,6 +86,15 @@ impl Transmitter {
         }
     }
 
+    /// Like [`configure`](Self::configure), when only [`TransmitterSetup::ready`] may have changed.
+    #[inline]
+    pub fn set_ready(&mut self, now: u64, ready: bool) {
+        if ready != self.setup.ready {
+            self.setup.ready = ready;
+            self.reschedule(now);
+        }
+    }
+
     fn reschedule(&mut self, now: u64) {
         if self.setup.ticks_per_bit == 0 {
             self.deadline = NEVER;
@@ -105,14 +114,17 @@ impl Transmitter {
         now + self.bit_ticks() - since_edge % self.bit_ticks()
     }
 
+    #[inline]
     fn bit_ticks(&self) -> u64 {
         u64::from(self.setup.ticks_per_bit.max(1))
     }
 
+    #[inline]
     fn lead_ticks(&self) -> u64 {
         u64::from(self.setup.lead_ticks).min(self.bit_ticks() / 2)
     }
 
+    #[inline]
     fn stop_ticks(&self) -> u64 {
         self.bit_ticks() * u64::from(self.setup.format.stop_half_bits.max(2)) / 2
     }

@@ -20,12 +20,14 @@ pub(crate) struct Moment {
 }
 
 impl Moment {
+    #[inline]
     pub(crate) fn new(time: u64, pc: impl Into<u32>) -> Self {
         Self { time, pc: Some(pc.into()) }
     }
 }
 
 impl From<u64> for Moment {
+    #[inline]
     fn from(time: u64) -> Self {
         Self { time, pc: None }
     }
@@ -110,6 +112,7 @@ pub(crate) struct Journal {
 }
 
 impl Journal {
+    #[inline]
     pub(crate) fn new(name: &'static str, ratio: Ratio, unit: TimeUnit) -> Self {
         let (tallies, sentences) = Default::default();
         Self { name, ratio, unit, tallies, sentences, trace: None }

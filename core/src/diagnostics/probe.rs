@@ -49,6 +49,7 @@ impl Probe {
         }
     }
 
+    #[inline]
     fn add_edge(&mut self, time: u64) {
         self.level = !self.level;
         self.times[self.slot(self.count)] = time.to_le_bytes();
@@ -58,6 +59,7 @@ impl Probe {
         }
     }
 
+    #[inline]
     fn slot(&self, number: u64) -> usize {
         number as usize & (self.times.len() - 1)
     }
@@ -69,6 +71,7 @@ impl Probe {
     }
 
     /// The rate of the clock that its times count.
+    #[inline]
     #[must_use]
     pub fn clock_hz(&self) -> u32 {
         self.clock_hz
@@ -82,13 +85,35 @@ impl Probe {
     }
 
     /// The edges that are kept, oldest first. After a forged state they may be out of order.
+    #[inline]
     pub fn edges(&self) -> impl DoubleEndedIterator<Item = Edge> + ExactSizeIterator + Clone {
-        let kept = self.count.min(self.times.len() as u64) as usize;
-        (0..kept).rev().map(|age| Edge {
-            time: u64::from_le_bytes(self.times[self.slot(self.count - 1 - age as u64)])
-                .min(LATEST_TIME),
-            level: self.level == (age % 2 == 0),
-        })
+        self.latest_edges(usize::MAX)
+    }
+
+    /// The last `count` of [`edges`](Self::edges).
+    #[inline]
+    pub(crate) fn latest_edges(
+        &self,
+        count: usize,
+    ) -> impl DoubleEndedIterator<Item = Edge> + ExactSizeIterator + Clone {
+        (0..count.min(self.kept())).rev().map(|age| self.edge(age))
+    }
+
+    /// How many of the latest edges come after `time`.
+    pub(crate) fn edges_after(&self, time: u64) -> usize {
+        (0..self.kept()).find(|&age| self.edge(age).time <= time).unwrap_or(self.kept())
+    }
+
+    #[inline]
+    fn kept(&self) -> usize {
+        self.count.min(self.times.len() as u64) as usize
+    }
+
+    /// The edge that has `age` later ones.
+    #[inline]
+    fn edge(&self, age: usize) -> Edge {
+        let time = u64::from_le_bytes(self.times[self.slot(self.count - 1 - age as u64)]);
+        Edge { time: time.min(LATEST_TIME), level: self.level == age.is_multiple_of(2) }
     }
 
     /// A key that changes when [`edges`](Self::edges) does.
@@ -99,8 +124,7 @@ impl Probe {
     /// The level at `time`, as far as the history tells.
     #[must_use]
     pub fn level_at(&self, time: u64) -> bool {
-        let later = self.edges().rev().take_while(|edge| edge.time > time).count();
-        self.level == later.is_multiple_of(2)
+        self.level == self.edges_after(time).is_multiple_of(2)
     }
 }
 

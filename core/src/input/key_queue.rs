@@ -64,6 +64,7 @@ impl<T: KeyChange, const N: usize> KeyQueue<T, N> {
     }
 
     /// When the oldest change may be made, or [`NEVER`].
+    #[inline]
     pub(crate) fn deadline(&self) -> u64 {
         match self.waiting.front() {
             None => NEVER,

@@ -51,7 +51,7 @@ impl View<'_> {
     }
 }
 
-/// A machine's hazards and screen. The default allocates nothing, so `mem::take` can lend it out.
+/// A machine's hazards and screen.
 #[derive(Default)]
 pub struct Shell {
     pub(crate) hazards: Reporter,
@@ -68,6 +68,19 @@ pub struct Shell {
 state_fields!(Shell { hazards, log });
 
 impl Shell {
+    /// Moves it out, so that it can be used beside the machine that holds it.
+    fn lend(&mut self) -> Self {
+        let stand_in = Self {
+            hazards: Reporter::default(),
+            log: Log::stand_in(),
+            overlay: Overlay::default(),
+            controls_help: None,
+            shows_panels: false,
+            time: 0,
+        };
+        std::mem::replace(self, stand_in)
+    }
+
     /// Adds a remark to the panel of hazards.
     pub(crate) fn note(&mut self, text: impl Display) {
         self.log.push(Tone::Note, text);
@@ -121,7 +134,7 @@ pub(crate) fn run_frame(machine: &mut impl Machine, input: &Input, output: &mut 
         machine.chips(&mut |chip| chip.journal().trace = Some(String::new()));
     }
     machine.emulate(input, output);
-    let mut shell = machine.shell().map(std::mem::take).unwrap_or_default();
+    let mut shell = machine.shell().map(Shell::lend).unwrap_or_default();
     shell.report(machine, output);
     shell.draw(machine, input, &mut output.picture);
     if let Some(place) = machine.shell() {

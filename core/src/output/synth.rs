@@ -102,9 +102,11 @@ impl Synth {
         let ticks = time.saturating_sub(self.start_time).min(2 * self.frame_ticks);
         let latest: u64 = end + ((TAIL - TAPS - 1) << 16) as u64;
         let position = (start + ticks * (end - start) / self.frame_ticks).min(latest);
-        let kernel = &KERNELS[(position as usize & 0xFFFF) * PHASES / 0x1_0000];
-        for (change, &tap) in self.changes[(position >> 16) as usize..].iter_mut().zip(kernel) {
-            *change = change.wrapping_add(height.wrapping_mul(i32::from(tap)));
+        let kernel = KERNELS[(position as usize & 0xFFFF) * PHASES / 0x1_0000];
+        // With a length that is known, the loop becomes a few vector instructions.
+        let changes = &mut self.changes[(position >> 16) as usize..][..TAPS];
+        for (tap, change) in changes.iter_mut().enumerate() {
+            *change = change.wrapping_add(height.wrapping_mul(i32::from(kernel[tap])));
         }
         self.has_steps = true;
     }

@@ -128,15 +128,20 @@ impl<const ROWS: usize> Cable<ROWS> {
     /// Ticks until either end next acts by itself. It is at least 1.
     #[inline]
     pub(crate) fn next_event(&self, device: &impl SerialDevice) -> u64 {
-        let far = self.far_end.deadline().saturating_sub(self.now);
-        far.min(device.next_event().unwrap_or(u64::MAX)).clamp(1, u64::from(u32::MAX))
+        self.step_within(device.next_event().unwrap_or(u64::MAX))
+    }
+
+    #[inline]
+    fn step_within(&self, ticks: u64) -> u64 {
+        self.far_end.deadline().saturating_sub(self.now).min(ticks).clamp(1, u64::from(u32::MAX))
     }
 
     /// Runs both ends for `ticks`.
     pub(crate) fn advance(&mut self, mut ticks: u64, device: &mut impl SerialDevice) {
         while ticks > 0 {
-            let step = self.next_event(device).min(ticks);
-            let device_acts = device.next_event().is_some_and(|until| until <= step);
+            let until_device = device.next_event().unwrap_or(u64::MAX);
+            let step = self.step_within(until_device).min(ticks);
+            let device_acts = until_device <= step;
             (self.now, ticks) = (self.now + step, ticks - step);
             device.advance(step);
             if self.far_end.deadline() <= self.now {

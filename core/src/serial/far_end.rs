@@ -3,7 +3,7 @@
 use startbit_chips::blocks::{
     FrameFormat, Receiver, ReceiverSetup, Transmitter, TransmitterEvent, TransmitterSetup,
 };
-use startbit_chips::state::LATEST_TIME;
+use startbit_chips::state::{LATEST_TIME, Limited, State, Visitor};
 use startbit_chips::{NEVER, state_fields};
 
 use super::Port;
@@ -40,6 +40,8 @@ pub struct FarEnd {
     /// The rate at which it sends.
     baud: u32,
     receive_baud: u32,
+    /// The length of a bit at each of those rates, which saves a division at every edge.
+    bit_parts: [u32; 2],
     format: FrameFormat,
     transmitter: Transmitter,
     receiver: Receiver,
@@ -49,10 +51,23 @@ pub struct FarEnd {
     received: Queue<Received, 8>,
 }
 
-state_fields!(FarEnd {
-    port, baud, receive_baud, format, transmitter, receiver, machine_line, may_send,
-    now_parts <= LATEST_TIME, received
-});
+impl State for FarEnd {
+    fn visit(&mut self, name: &'static str, visitor: &mut dyn Visitor) {
+        visitor.enter(name, 0);
+        self.port.visit("port", visitor);
+        self.baud.visit("baud", visitor);
+        self.receive_baud.visit("receive_baud", visitor);
+        self.format.visit("format", visitor);
+        self.transmitter.visit("transmitter", visitor);
+        self.receiver.visit("receiver", visitor);
+        self.machine_line.visit("machine_line", visitor);
+        self.may_send.visit("may_send", visitor);
+        self.now_parts.visit_up_to(LATEST_TIME, "now_parts", visitor);
+        self.received.visit("received", visitor);
+        visitor.leave();
+        self.measure_bits();
+    }
+}
 
 impl FarEnd {
     /// An idle far end that may send.
@@ -63,6 +78,7 @@ impl FarEnd {
             clock_hz,
             baud,
             receive_baud: baud,
+            bit_parts: [0; 2],
             format,
             transmitter: Transmitter::default(),
             receiver: Receiver::default(),
@@ -151,8 +167,22 @@ impl FarEnd {
     }
 
     /// Runs up to `time`, including what happens at `time`.
+    #[inline]
     pub fn advance_to(&mut self, time: u64) {
         let end = time.saturating_mul(PARTS_PER_TICK).min(LATEST_TIME).max(self.now_parts);
+        if self.transmitter.deadline().min(self.receiver.deadline()) <= end {
+            self.run_events(end);
+        }
+        self.now_parts = end;
+        self.transmitter.set_ready(end, self.has_byte_to_send());
+    }
+
+    #[inline]
+    fn has_byte_to_send(&self) -> bool {
+        self.may_send && !self.port.to_machine.is_empty()
+    }
+
+    fn run_events(&mut self, end: u64) {
         loop {
             let due = self.transmitter.deadline().min(self.receiver.deadline());
             if due > end {
@@ -165,8 +195,6 @@ impl FarEnd {
                 self.run_transmitter();
             }
         }
-        self.now_parts = end;
-        self.configure_transmitter();
     }
 
     fn run_receiver(&mut self) {
@@ -188,21 +216,25 @@ impl FarEnd {
         }
     }
 
-    fn bit_parts(&self, baud: u32) -> u32 {
+    fn measure_bits(&mut self) {
         let parts_per_second = u64::from(self.clock_hz) * PARTS_PER_TICK;
-        u32::try_from(parts_per_second.checked_div(u64::from(baud)).unwrap_or(0))
-            .unwrap_or(u32::MAX)
+        let parts = |baud: u32| {
+            u32::try_from(parts_per_second.checked_div(baud.into()).unwrap_or(0))
+                .unwrap_or(u32::MAX)
+        };
+        self.bit_parts = [parts(self.baud), parts(self.receive_baud)];
     }
 
     fn configure(&mut self) {
+        self.measure_bits();
         self.configure_transmitter();
         self.configure_receiver();
     }
 
     fn configure_transmitter(&mut self) {
         let sending = TransmitterSetup {
-            ready: self.may_send && !self.port.to_machine.is_empty(),
-            ticks_per_bit: self.bit_parts(self.baud),
+            ready: self.has_byte_to_send(),
+            ticks_per_bit: self.bit_parts[0],
             format: self.format,
             aligned: false,
             lead_ticks: 0,
@@ -214,7 +246,7 @@ impl FarEnd {
         let receiving = ReceiverSetup {
             line: self.machine_line,
             enabled: true,
-            ticks_per_bit: self.bit_parts(self.receive_baud),
+            ticks_per_bit: self.bit_parts[1],
             format: self.format,
         };
         self.receiver.configure(self.now_parts, receiving);

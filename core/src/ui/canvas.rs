@@ -39,11 +39,13 @@ impl<'a> Canvas<'a> {
 
     /// An area that changes. When `key` does, the area is cleared to the panel's colour and `draw`
     /// runs, so `key` must hold all that `draw` depends on. Only a popup may overlap a live area.
+    #[inline]
     pub(crate) fn live(&mut self, area: Rect, key: impl Hash, draw: impl FnOnce(&mut Canvas<'_>)) {
         self.live_on(area, theme::PANEL, key, draw);
     }
 
     /// Like [`live`](Self::live), on another colour.
+    #[inline]
     pub(crate) fn live_on(
         &mut self,
         area: Rect,
@@ -65,18 +67,21 @@ impl<'a> Canvas<'a> {
         }
     }
 
+    #[inline]
     fn if_stale(&mut self, area: Rect, key: impl Hash, is_on_top: bool) -> Option<Canvas<'_>> {
         let is_stale =
             self.screen.as_mut().is_none_or(|screen| screen.note_live(area, key, is_on_top));
         is_stale.then(|| self.within(area))
     }
 
+    #[inline]
     fn within(&mut self, area: Rect) -> Canvas<'_> {
         let clip = self.clip.intersection(area);
         Canvas { pixels: self.pixels, stride: self.stride, clip, screen: None, is_painting: true }
     }
 
     /// Notes fixed drawing, and returns whether to paint it.
+    #[inline]
     fn wants(&mut self, drawing: impl Hash) -> bool {
         if let Some(screen) = &mut self.screen {
             screen.note_fixed(drawing);
@@ -87,25 +92,28 @@ impl<'a> Canvas<'a> {
     pub(crate) fn fill(&mut self, area: Rect, colour: Colour) {
         let area = area.intersection(self.clip);
         if self.wants((area, colour)) && !area.is_empty() {
-            let mut start = area.y as usize * self.stride + area.x as usize;
+            let (mut start, width) =
+                (area.y as usize * self.stride + area.x as usize, area.width as usize);
             for _ in 0..area.height {
-                match area.width {
+                match width {
                     1 => self.pixels[start] = colour,
-                    width => self.pixels[start..][..width as usize].fill(colour),
+                    _ => self.pixels[start..][..width].iter_mut().for_each(|pixel| *pixel = colour),
                 }
                 start += self.stride;
             }
         }
     }
 
-    /// Sets one pixel.
+    /// Paints a pixel for each of `items`, rightwards from `x`. Use it within a live area.
     #[inline]
-    pub(crate) fn plot(&mut self, x: i32, y: i32, colour: Colour) {
-        let Rect { x: left, y: top, .. } = self.clip;
-        let is_inside =
-            (left..self.clip.right()).contains(&x) && (top..self.clip.bottom()).contains(&y);
-        if self.wants((x, y, colour)) && is_inside {
-            self.pixels[y as usize * self.stride + x as usize] = colour;
+    pub(crate) fn row_of<T>(&mut self, x: i32, y: i32, items: &[T], colour: impl Fn(&T) -> Colour) {
+        let area = Rect::new(x, y, items.len() as i32, 1).intersection(self.clip);
+        if self.wants(area) && !area.is_empty() {
+            let pixels = &mut self.pixels[y as usize * self.stride + area.x as usize..];
+            let items = &items[(area.x - x) as usize..][..area.width as usize];
+            for (index, pixel) in pixels[..items.len()].iter_mut().enumerate() {
+                *pixel = colour(&items[index]);
+            }
         }
     }
 

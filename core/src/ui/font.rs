@@ -72,15 +72,18 @@ fn is_in_arrow(arrow: char, x: i32, y: i32, radius: i32) -> bool {
 
 impl Font {
     /// The pixels from one character to the next.
+    #[inline]
     pub(crate) const fn width(self) -> i32 {
         SOURCES[self as usize].character_size.width as i32
     }
 
+    #[inline]
     pub(crate) const fn height(self) -> i32 {
         SOURCES[self as usize].character_size.height as i32
     }
 
     /// This font in `colour`, set from the left.
+    #[inline]
     pub(crate) const fn ink(self, colour: Colour) -> Style {
         Style { font: self, colour, halves_before: 0 }
     }
@@ -92,6 +95,7 @@ impl Font {
         [Self::Body, Self::Small].into_iter().find(fits).unwrap_or(Self::Tiny)
     }
 
+    #[inline]
     pub(crate) fn glyphs(self) -> &'static [Glyph; 256] {
         &GLYPHS[self as usize]
     }
@@ -107,10 +111,12 @@ pub(crate) struct Style {
 }
 
 impl Style {
+    #[inline]
     pub(crate) const fn centre(self) -> Self {
         Self { halves_before: 1, ..self }
     }
 
+    #[inline]
     pub(crate) const fn right(self) -> Self {
         Self { halves_before: 2, ..self }
     }

@@ -1,8 +1,9 @@
 //! A scrolling log in words.
 
 use std::fmt::Display;
+use std::hash::{Hash, Hasher};
 
-use startbit_chips::state_fields;
+use startbit_chips::state::{Limited, State, Visitor};
 
 use super::text::wrap;
 use super::theme::{self, Colour};
@@ -39,19 +40,31 @@ const COLOURS: [Colour; 5] = [theme::DIM, theme::GREEN, theme::BLUE, theme::VIOL
 /// The latest entries.
 #[derive(Clone, Debug)]
 pub(crate) struct Log {
-    bytes: [u8; ENTRIES * ENTRY_BYTES],
+    bytes: Box<[u8]>,
     newest: usize,
 }
 
-state_fields!(Log { bytes, newest <= ENTRIES - 1 });
+impl State for Log {
+    fn visit(&mut self, name: &'static str, visitor: &mut dyn Visitor) {
+        visitor.enter(name, 0);
+        self.bytes.visit("bytes", visitor);
+        self.newest.visit_up_to(ENTRIES as u64 - 1, "newest", visitor);
+        visitor.leave();
+    }
+}
 
 impl Default for Log {
     fn default() -> Self {
-        Self { bytes: [0; ENTRIES * ENTRY_BYTES], newest: 0 }
+        Self { bytes: vec![0; ENTRIES * ENTRY_BYTES].into(), newest: 0 }
     }
 }
 
 impl Log {
+    /// Takes the place of a log that is lent out. It allocates nothing, and must not be used.
+    pub(crate) fn stand_in() -> Self {
+        Self { bytes: Box::default(), newest: 0 }
+    }
+
     /// Adds an entry, or counts it if it repeats the last. What comes before a tab, such as the
     /// bytes in hexadecimal, has a column of its own.
     pub(crate) fn push(&mut self, tone: Tone, text: impl Display) {
@@ -67,6 +80,7 @@ impl Log {
         entry[3..][..text.codes().len()].copy_from_slice(text.codes());
     }
 
+    #[inline]
     fn entry(&self, age: usize) -> Entry<'_> {
         let bytes = &self.bytes[(self.newest + ENTRIES - age) % ENTRIES * ENTRY_BYTES..];
         let codes = &bytes[3..][..usize::from(bytes[2]).min(ENTRY_CHARACTERS)];
@@ -75,8 +89,8 @@ impl Log {
 
     /// Draws the latest entries, oldest first, in rows of 12 pixels.
     pub(crate) fn draw(&self, canvas: &mut Canvas<'_>, area: Rect) {
-        let entries: [Entry<'_>; ENTRIES] = std::array::from_fn(|age| self.entry(age));
-        canvas.live_on(area, theme::WELL, entries, |canvas| {
+        canvas.live_on(area, theme::WELL, self, |canvas| {
+            let entries: [Entry<'_>; ENTRIES] = std::array::from_fn(|age| self.entry(age));
             let inside = area.inset(6, area.height % ROW_HEIGHT / 2);
             let columns = (inside.width / FONT.width()) as usize;
             let room = (inside.height / ROW_HEIGHT) as usize;
@@ -94,6 +108,13 @@ impl Log {
                 line.draw(canvas, inside.row(row, ROW_HEIGHT));
             }
         });
+    }
+}
+
+impl Hash for Log {
+    #[inline]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (0..ENTRIES).for_each(|age| self.entry(age).hash(hasher));
     }
 }
 

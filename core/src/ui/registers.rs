@@ -13,12 +13,14 @@ impl Canvas<'_> {
     /// pixels and likes a width of 290 or more; rows that do not fit go into further columns.
     pub(crate) fn registers(&mut self, area: Rect, chip: &dyn Chip, names: &[&str]) {
         let info = chip.info();
-        let shown = chosen(info.registers.len(), names, |name| info.register_index(name));
+        let (count, longest) = match names {
+            [] => (info.registers.len(), info.registers.iter().map(|it| it.name.len()).max()),
+            _ => (names.len(), names.iter().map(|name| name.len()).max()),
+        };
         let rows = (area.height / ROW_HEIGHT).max(1) as usize;
-        let columns = shown.clone().count().div_ceil(rows);
-        let longest = shown.clone().flatten().map(|at| info.registers[at].name.len()).max();
+        let columns = count.div_ceil(rows);
         let name_width = longest.unwrap_or(0) as i32 * Font::Body.width();
-        for (place, index) in shown.enumerate() {
+        for (place, index) in chosen(count, names, |name| info.register_index(name)).enumerate() {
             let row = area.column(place / rows, columns, 12).row(place % rows, ROW_HEIGHT);
             let index = match index {
                 Ok(index) => index,
@@ -151,11 +153,12 @@ pub(super) fn pin_places<'a>(
 
 /// The index that `find` gives for each of `names`, or the name if it has none. With no names, it
 /// is all `count` indexes.
+#[inline]
 fn chosen<'a>(
     count: usize,
     names: &'a [&'a str],
-    find: impl Fn(&str) -> Option<usize> + Clone,
-) -> impl Iterator<Item = Result<usize, &'a str>> + Clone {
-    let all = (0..if names.is_empty() { count } else { 0 }).map(Ok);
-    all.chain(names.iter().map(move |&name| find(name).ok_or(name)))
+    find: impl Fn(&str) -> Option<usize>,
+) -> impl Iterator<Item = Result<usize, &'a str>> {
+    (0..if names.is_empty() { count } else { names.len() })
+        .map(move |place| names.get(place).map_or(Ok(place), |&name| find(name).ok_or(name)))
 }

@@ -48,6 +48,7 @@ impl Screen {
         self.layout.finish()
     }
 
+    #[inline]
     pub(super) fn note_fixed(&mut self, drawing: impl Hash) {
         drawing.hash(&mut self.layout);
     }
@@ -58,6 +59,7 @@ impl Screen {
     }
 
     /// Notes the next live area, and returns whether it must be painted.
+    #[inline]
     pub(super) fn note_live(&mut self, area: Rect, key: impl Hash, is_on_top: bool) -> bool {
         self.note_fixed(area);
         let key = FxBuildHasher.hash_one(key);

@@ -24,7 +24,8 @@ impl Canvas<'_> {
                     let cell = Rect { width: font.width(), ..from(column) };
                     canvas.fill(cell.split_top(pitch - 2, 0).1, theme::AMBER);
                 }
-                let plain = cells.map(|cell| cell & !DAMAGED);
+                let mut plain = *cells;
+                plain.iter_mut().for_each(|cell| *cell &= !DAMAGED);
                 let mut column: usize = 0;
                 for run in cells.chunk_by(|left, right| (left ^ right) & DAMAGED == 0) {
                     let ink = if run[0] & DAMAGED == 0 { theme::TEXT } else { theme::RED };

@@ -15,6 +15,7 @@ pub(crate) struct Text<const N: usize> {
 
 impl<const N: usize> Text<N> {
     /// The start of `text`, such as `format_args!("{rate} baud")`.
+    #[inline]
     pub(crate) fn of(text: impl Display) -> Self {
         let mut buffer = Self { codes: [0; N], length: 0 };
         // Writing here never fails.
@@ -22,6 +23,7 @@ impl<const N: usize> Text<N> {
         buffer
     }
 
+    #[inline]
     pub(super) fn codes(&self) -> &[u8] {
         &self.codes[..self.length]
     }
@@ -29,6 +31,13 @@ impl<const N: usize> Text<N> {
 
 impl<const N: usize> Write for Text<N> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
+        if let Some(codes) =
+            self.codes[self.length..].get_mut(..text.len()).filter(|_| text.is_ascii())
+        {
+            codes.copy_from_slice(text.as_bytes());
+            self.length += text.len();
+            return Ok(());
+        }
         for (code, character) in self.codes[self.length..].iter_mut().zip(text.chars()) {
             *code = u8::try_from(character).unwrap_or_else(|_| {
                 ARROWS.iter().position(|&arrow| arrow == character).map_or(b'?', |at| at as u8 + 1)
@@ -40,6 +49,7 @@ impl<const N: usize> Write for Text<N> {
 }
 
 impl<const N: usize> Hash for Text<N> {
+    #[inline]
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         self.codes().hash(hasher);
     }

@@ -33,6 +33,7 @@ pub(crate) const VIOLET: Colour = 0xC4_A0FF;
 pub(crate) const RED: Colour = 0xFF_6E6E;
 
 /// `under`, moved towards `over` by `percent`.
+#[inline]
 pub(crate) const fn mix(under: Colour, over: Colour, percent: u32) -> Colour {
     let weight = percent * 256 / 100;
     let red_blue = (under & 0xFF_00FF) * (256 - weight) + (over & 0xFF_00FF) * weight;

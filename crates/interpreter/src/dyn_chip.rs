@@ -15,18 +15,27 @@ pub struct DynChip(Box<dyn CloneChip>);
 
 trait CloneChip: Chip + Debug + Send + Sync {
     fn clone_chip(&self) -> DynChip;
+
+    /// As a method it is compiled apart for each chip, so an edit to one leaves the others be.
+    fn boxed(self) -> DynChip
+    where
+        Self: Sized;
 }
 
 impl<C: Chip + Clone + Debug + Send + Sync + 'static> CloneChip for C {
     fn clone_chip(&self) -> DynChip {
-        DynChip::new(self.clone())
+        self.clone().boxed()
+    }
+
+    fn boxed(self) -> DynChip {
+        DynChip(Box::new(self))
     }
 }
 
 impl DynChip {
     /// Hides the type of `chip`.
     pub fn new(chip: impl Chip + Clone + Debug + Send + Sync + 'static) -> Self {
-        Self(Box::new(chip))
+        chip.boxed()
     }
 }
 

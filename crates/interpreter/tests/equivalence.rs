@@ -80,7 +80,8 @@ fn the_bus_the_pins_the_hazards_and_the_saved_state_are_the_same() {
         assert_eq!(models[0].info(), models[1].info());
         for (seed, variant) in (0..).zip(info.variants) {
             let mut chips = models.each_ref().map(|model| model.power_on(variant).unwrap());
-            let is_interpreted = |chip| format!("{chip:?}").starts_with(&format!("DynChip({}(", info.name));
+            let is_interpreted =
+                |chip| format!("{chip:?}").starts_with(&format!("DynChip({}(", info.name));
             assert_eq!(chips.each_ref().map(is_interpreted), [false, true]);
             let mut rng = Rng::with_seed(seed);
             for step in 0..STEPS {

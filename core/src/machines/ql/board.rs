@@ -138,6 +138,7 @@ impl Board {
         (self.deadline, self.followed) = (0, None);
     }
 
+    #[inline]
     pub(super) fn now(&self) -> u64 {
         self.chip.now()
     }
@@ -303,7 +304,7 @@ impl Board {
             self.probes.txd[port].set(now, txd);
             self.probes.rxd[port].set(now, far_end.line());
         }
-        self.ipc.watch(now, &self.chip, self.far_ends.each_ref().map(FarEnd::line));
+        self.ipc.watch(now, &self.chip, [self.far_ends[0].line(), self.far_ends[1].line()]);
         self.chip.set_dtr1(!self.far_ends[0].is_ready());
         self.chip.set_cts2(!self.far_ends[1].is_ready());
     }

@@ -305,7 +305,11 @@ impl Driver {
 impl SerialDevice for Driver {
     #[inline]
     fn next_event(&self) -> Option<u64> {
-        Some(self.chip().next_event().unwrap_or(u64::MAX).min(u64::from(self.ticks_to_poll)))
+        let until_chip = match self.part {
+            Part::Mos6551(_) => self.mos6551.next_event(),
+            Part::Mc6850(_) => self.mc6850.next_event(),
+        };
+        Some(until_chip.unwrap_or(u64::MAX).min(u64::from(self.ticks_to_poll)))
     }
 
     #[inline]
@@ -323,6 +327,7 @@ impl SerialDevice for Driver {
     }
 
     /// A slow host holds the 6551 through DSR, since CTS would cut a byte.
+    #[inline]
     fn connect(&mut self, terminal: Levels) -> Levels {
         let is_on = |switch: Switch| self.knobs.is_on(switch);
         let (data, rts_n) = match self.part {

@@ -115,6 +115,7 @@ impl Knobs {
         self
     }
 
+    #[inline]
     fn position(self, knob: Knob) -> usize {
         usize::from(self.positions[knob as usize]) % choices(knob as usize).count()
     }
@@ -128,6 +129,7 @@ impl Knobs {
         self.positions[knob as usize] = choice.turn(self.position(knob), count) as u8;
     }
 
+    #[inline]
     pub(super) fn is_on(self, switch: Switch) -> bool {
         self.switches >> switch as u8 & 1 == 1
     }
@@ -136,15 +138,18 @@ impl Knobs {
         self.switches ^= 1 << switch as u8;
     }
 
+    #[inline]
     pub(super) fn part(self) -> Part {
         CHIP.choices[self.position(Knob::Chip)].1
     }
 
+    #[inline]
     pub(super) fn wanted_strategy(self) -> Strategy {
         DRIVER.choices[self.position(Knob::Driver)].1
     }
 
     /// The strategy that the chip allows.
+    #[inline]
     pub(super) fn strategy(self) -> Strategy {
         match (self.wanted_strategy(), self.part()) {
             (Strategy::ChipEchoes, Part::Mc6850(_)) => Strategy::Careful,

@@ -31,13 +31,12 @@ pub(super) fn edges_to_sure_start(
 /// The first edge may be in the middle of a frame. So a damaged frame that ends before
 /// `in_step_by` is taken for a false start, and the search goes on from the next edge.
 pub(super) fn frames(
-    edges: impl Iterator<Item = Edge> + Clone,
+    mut edges: impl Iterator<Item = Edge> + Clone,
     bit_ticks: f64,
     format: FrameFormat,
     in_step_by: u64,
     now: u64,
 ) -> impl Iterator<Item = Frame> {
-    let mut edges = edges.peekable();
     let stop_bit = 1 + format.data_bits + u32::from(format.parity != Parity::None);
     std::iter::from_fn(move || {
         loop {
@@ -46,12 +45,15 @@ pub(super) fn frames(
             if after(f64::from(stop_bit) + 0.5) > now {
                 return None;
             }
-            let mut ahead = edges.clone();
+            // `ahead` is past every edge that has been sampled, and `beyond` past one more.
+            let (mut ahead, mut beyond) = (edges.clone(), edges.clone());
+            let mut next = beyond.next();
             let (mut level, mut bits): (bool, u32) = (false, 0);
             for bit in 0..=stop_bit {
                 let middle: u64 = after(f64::from(bit) + 0.5);
-                while let Some(edge) = ahead.next_if(|edge| edge.time <= middle) {
-                    level = edge.level;
+                while let Some(edge) = next.filter(|edge| edge.time <= middle) {
+                    (level, ahead) = (edge.level, beyond.clone());
+                    next = beyond.next();
                 }
                 bits |= u32::from(level) << bit;
             }

@@ -50,11 +50,6 @@ impl<'a> Lane<'a> {
     fn shares(&self) -> i32 {
         if self.serial.is_some() { 2 } else { 1 }
     }
-
-    /// The number of edges after `time`.
-    fn edges_after(&self, time: u64) -> usize {
-        self.probe.edges().rev().take_while(|edge| edge.time > time).count()
-    }
 }
 
 /// Lines on one time axis. When they all fall quiet it holds the last that happened.
@@ -124,11 +119,13 @@ struct Trace<'a> {
 }
 
 impl Hash for Trace<'_> {
+    #[inline]
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         let lane = self.lane;
         (lane.colour, lane.shows_text, lane.probe.level()).hash(hasher);
+        let earliest = self.start.saturating_sub(self.frame_ticks());
         // A flat line looks the same at any time, unless the tail of a frame lies on it.
-        if lane.edges_after(self.start.saturating_sub(self.frame_ticks())) > 0 {
+        if lane.probe.edges().next_back().is_some_and(|last| last.time > earliest) {
             // Hashing the whole history is quicker than finding the part that the decoder needs.
             (self.start, self.end, self.now, lane.probe.history()).hash(hasher);
         }
@@ -138,31 +135,30 @@ impl Hash for Trace<'_> {
 }
 
 impl Trace<'_> {
+    #[inline]
     fn bit_ticks(&self) -> f64 {
         self.lane.serial.map_or(0.0, |(baud, _)| f64::from(self.lane.probe.clock_hz()) / baud)
     }
 
     /// The length of the longest frame.
+    #[inline]
     fn frame_ticks(&self) -> u64 {
         (self.bit_ticks() * 11.0) as u64
     }
 
     /// The edges before the window that the decoder needs, to be in step within it.
     fn run_up_edges(&self) -> usize {
-        let earlier = self.lane.probe.edges().rev().skip(self.lane.edges_after(self.start));
+        let earlier = self.lane.probe.edges().rev().skip(self.lane.probe.edges_after(self.start));
         let all = earlier.len();
         decode::edges_to_sure_start(earlier, self.bit_ticks()).unwrap_or(all)
     }
 
     /// The edges since the window's start, and up to `earlier` more.
     fn edges(&self, earlier: usize) -> impl Iterator<Item = Edge> + Clone {
-        let all = self.lane.probe.edges();
-        let skipped = all.len().saturating_sub(self.lane.edges_after(self.start) + earlier);
-        let mut edges = all;
-        edges.by_ref().take(skipped).for_each(drop);
-        edges
+        self.lane.probe.latest_edges(self.lane.probe.edges_after(self.start) + earlier)
     }
 
+    #[inline]
     fn x(&self, time: u64) -> i32 {
         let ticks = time.clamp(self.start, self.end) - self.start;
         self.area.x + (ticks * self.area.width as u64 / (self.end - self.start).max(1)) as i32
@@ -190,7 +186,7 @@ impl Trace<'_> {
         let mut level = self.lane.probe.level_at(self.start);
         let mut left = area.x;
         // A line that does nothing recedes.
-        let is_flat = self.lane.edges_after(self.start) == 0;
+        let is_flat = self.lane.probe.edges_after(self.start) == 0;
         let colour = theme::mix(self.lane.colour, theme::WELL, u32::from(is_flat) * 50);
         for right in self.edges(0).map(|edge| self.x(edge.time)).chain([area.right()]) {
             let y: i32 = if level { area.y } else { area.bottom() - 1 };

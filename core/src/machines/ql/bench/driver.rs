@@ -109,6 +109,7 @@ impl Run<'_> {
         self.board.write(self.board.now().into(), address, value);
     }
 
+    #[inline]
     fn read_register(&mut self, address: u8) -> u8 {
         let now = self.board.now();
         self.board.chip.read(now, address)
@@ -141,6 +142,7 @@ impl Run<'_> {
         }
     }
 
+    #[inline]
     fn serve_tape(&mut self, status: u8) {
         let was_in_gap = std::mem::replace(&mut self.driver.is_in_gap, status & STATUS_GAP != 0);
         let must_rearm = match self.driver.reader.next_track() {
@@ -160,10 +162,12 @@ impl Run<'_> {
         }
     }
 
+    #[inline]
     fn is_ser1_idle(&self) -> bool {
         self.driver.to_send.is_empty() && self.board.now() >= self.driver.sent_time
     }
 
+    #[inline]
     fn serve_ser1(&mut self, status: u8) {
         if self.driver.mode == TCTRL_MODE_SER1 && self.driver.is_drive_on && self.is_ser1_idle() {
             self.set_mode(TCTRL_MODE_MICRODRIVE);

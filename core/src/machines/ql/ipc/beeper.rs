@@ -101,6 +101,7 @@ impl Beeper {
         self.level
     }
 
+    #[inline]
     pub(super) fn deadline(&self) -> u64 {
         self.next_edge.unwrap_or(NEVER)
     }

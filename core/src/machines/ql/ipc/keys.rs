@@ -66,6 +66,7 @@ impl Keys {
         !self.strokes.is_empty()
     }
 
+    #[inline]
     pub(super) fn deadline(&self) -> u64 {
         self.debounce_end.unwrap_or(NEVER)
     }

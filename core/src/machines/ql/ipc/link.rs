@@ -75,6 +75,7 @@ impl Link {
         }
     }
 
+    #[inline]
     pub(super) fn deadline(&self) -> u64 {
         self.deadline
     }

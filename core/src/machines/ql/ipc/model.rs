@@ -63,6 +63,7 @@ impl Model {
     }
 
     /// When [`run`](Self::run) must next be called.
+    #[inline]
     pub(super) fn deadline(&self) -> u64 {
         let serial = self.serial[0].deadline().min(self.serial[1].deadline());
         let others = self.keys.deadline().min(self.beeper.deadline());

@@ -38,6 +38,7 @@ impl SerialInput {
         std::mem::take(&mut self.framing_error)
     }
 
+    #[inline]
     pub(super) fn deadline(&self) -> u64 {
         self.receiver.deadline()
     }

@@ -88,6 +88,7 @@ impl Keyboard {
     }
 
     /// When [`step`](Self::step) must next be called.
+    #[inline]
     pub(super) fn deadline(&self) -> u64 {
         self.queue.deadline()
     }

@@ -118,10 +118,11 @@ fn four_colours(words: &[[u8; 2]], pixels: &mut [[u32; 8]]) {
 fn eight_colours(words: &[[u8; 2]], hides_flashing: bool, pixels: &mut [[u32; 8]]) {
     let mut background: Option<u32> = None;
     for (&[green_flash, red_blue], eight) in words.iter().zip(pixels) {
-        for (pair, shift) in eight.chunks_exact_mut(2).zip([6, 4, 2, 0]) {
+        for (index, pair) in eight.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+            let shift = 6 - 2 * index;
             let (high, low) = (green_flash >> shift, red_blue >> shift);
             let colour = COLOURS[usize::from((high & 2) << 1 | low & 3)];
-            pair.fill(background.unwrap_or(colour));
+            *pair = [background.unwrap_or(colour); 2];
             if hides_flashing && high & 1 == 1 {
                 background = background.xor(Some(colour));
             }

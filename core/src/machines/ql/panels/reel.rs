@@ -24,17 +24,30 @@ const LEGEND: [(Use, &str, Colour); 5] = [
     (Use::Bad, "bad", theme::RED),
 ];
 
-/// The ring's pixels, from its centre, each with its step anticlockwise from the top.
-static RING: LazyLock<Vec<(i32, i32, usize)>> = LazyLock::new(|| {
-    let square = (-OUTER_RADIUS..OUTER_RADIUS)
-        .flat_map(|y| (-OUTER_RADIUS..OUTER_RADIUS).map(move |x| (x, y)));
-    let in_ring = |(x, y): (i32, i32)| {
-        let (across, down): (f64, f64) = (f64::from(x) + 0.5, f64::from(y) + 0.5);
-        let step: usize =
-            ((f64::atan2(-across, -down) / TAU + 1.0) * STEPS as f64) as usize % STEPS;
-        (INNER_RADIUS..OUTER_RADIUS).contains(&(across.hypot(down) as i32)).then_some((x, y, step))
-    };
-    square.filter_map(in_ring).collect()
+/// Some neighbouring pixels of the ring, counted from its centre.
+struct Span {
+    x: i32,
+    y: i32,
+    /// Each pixel's step anticlockwise from the top.
+    steps: Vec<u8>,
+}
+
+static RING: LazyLock<Vec<Span>> = LazyLock::new(|| {
+    let mut spans: Vec<Span> = Vec::new();
+    for y in -OUTER_RADIUS..OUTER_RADIUS {
+        for x in -OUTER_RADIUS..OUTER_RADIUS {
+            let (across, down) = (f64::from(x) + 0.5, f64::from(y) + 0.5);
+            if !(INNER_RADIUS..OUTER_RADIUS).contains(&(across.hypot(down) as i32)) {
+                continue;
+            }
+            let step = ((f64::atan2(-across, -down) / TAU + 1.0) * STEPS as f64) as usize % STEPS;
+            match spans.last_mut().filter(|it| (it.x + it.steps.len() as i32, it.y) == (x, y)) {
+                Some(span) => span.steps.push(step as u8),
+                None => spans.push(Span { x, y, steps: vec![step as u8] }),
+            }
+        }
+    }
+    spans
 });
 
 /// What lies at each step of a tape.
@@ -112,12 +125,15 @@ impl Reel {
 
     fn draw_ring(&self, canvas: &mut Canvas<'_>, area: Rect, head_step: usize, head: Colour) {
         let colour_of = |(_, usage): (u8, Use)| {
-            LEGEND.into_iter().find(|entry| entry.0 == usage).map_or(theme::WELL, |entry| entry.2)
+            LEGEND.iter().find(|entry| entry.0 == usage).map_or(theme::WELL, |entry| entry.2)
         };
-        let colours = self.sectors.map(|sector| sector.map_or(theme::WELL, colour_of));
+        let mut colours = [theme::WELL; STEPS];
+        for (step, colour) in colours.iter_mut().enumerate() {
+            *colour = self.sectors[(head_step + step) % STEPS].map_or(theme::WELL, colour_of);
+        }
         let centre = area.centred(0, 0);
-        for &(x, y, step) in RING.iter() {
-            canvas.plot(centre.x + x, centre.y + y, colours[(head_step + step) % STEPS]);
+        for Span { x, y, steps } in RING.iter() {
+            canvas.row_of(centre.x + x, centre.y + y, steps, |&step| colours[usize::from(step)]);
         }
         for row in 0..7 {
             let y: i32 = centre.y - INNER_RADIUS + 2 + row;

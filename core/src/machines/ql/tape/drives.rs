@@ -146,6 +146,7 @@ impl Drives {
         }
     }
 
+    #[inline]
     pub(crate) fn deadline(&self) -> u64 {
         self.deadline
     }

@@ -46,6 +46,7 @@ pub(super) struct Bus<'a> {
 
 impl Bus<'_> {
     /// Both ACIAs pull one line low.
+    #[inline]
     pub(super) fn interrupt_line(&self) -> bool {
         self.link.acia().irq_n() && self.midi.port.acia.irq_n()
     }

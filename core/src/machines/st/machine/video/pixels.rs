@@ -19,8 +19,11 @@ const SPREAD: [u64; 256] = {
 pub(super) fn unpack<const PLANES: usize>(bytes: &[u8], numbers: &mut [u8]) {
     for (words, numbers) in bytes.chunks_exact(2 * PLANES).zip(numbers.as_chunks_mut::<16>().0) {
         for (half, numbers) in numbers.as_chunks_mut().0.iter_mut().enumerate() {
-            let bits = |plane: usize| SPREAD[usize::from(words[2 * plane + half])] << plane;
-            *numbers = (0..PLANES).map(bits).sum::<u64>().to_le_bytes();
+            let mut eight: u64 = 0;
+            for plane in 0..PLANES {
+                eight |= SPREAD[usize::from(words[2 * plane + half])] << plane;
+            }
+            *numbers = eight.to_le_bytes();
         }
     }
 }
@@ -65,8 +68,8 @@ impl Painter {
         for (&eight, quads) in eights.iter().zip(quads.as_chunks_mut::<4>().0) {
             let eight = u64::from_le_bytes(eight);
             let indices = eight | eight >> 4;
-            for (quad, shift) in quads.iter_mut().zip([0, 16, 32, 48]) {
-                *quad = self.pairs[usize::from((indices >> shift) as u8)];
+            for (index, quad) in quads.iter_mut().enumerate() {
+                *quad = self.pairs[usize::from((indices >> (16 * index)) as u8)];
             }
         }
         paint::<WIDE>(rest, palette, &mut pixels[16 * eights.len()..]);
