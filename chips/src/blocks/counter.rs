@@ -177,7 +177,8 @@ impl<S: CounterShape> Counter<S> {
         self.deadline = match to_event {
             Some(to_event) if watched && ticks != 0 && counts != 0 => {
                 let parts = (to_event * u64::from(ticks)).saturating_sub(self.prescaler.into());
-                self.base_time.saturating_add(parts.div_ceil(counts.into()).max(1))
+                let wait = if counts == 1 { parts } else { parts.div_ceil(counts.into()) };
+                self.base_time.saturating_add(wait.max(1))
             }
             _ => NEVER,
         };

@@ -33,6 +33,7 @@ crate::state_fields!(FrameFormat { data_bits <= 8, parity, stop_half_bits <= 4 }
 
 impl Default for FrameFormat {
     /// 8N1.
+    #[inline]
     fn default() -> Self {
         Self { data_bits: 8, parity: Parity::None, stop_half_bits: 2 }
     }

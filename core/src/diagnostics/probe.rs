@@ -49,7 +49,7 @@ impl Probe {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn add_edge(&mut self, time: u64) {
         self.level = !self.level;
         self.times[self.slot(self.count)] = time.to_le_bytes();

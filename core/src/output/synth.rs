@@ -97,16 +97,18 @@ impl Synth {
 
     /// Adds a step, for a source with several voices. Steps may come in any order, and a few
     /// samples past the frame's end.
+    #[inline]
     pub fn add_step(&mut self, time: u64, height: i32) {
         let [start, end] = self.span;
         let ticks = time.saturating_sub(self.start_time).min(2 * self.frame_ticks);
         let latest: u64 = end + ((TAIL - TAPS - 1) << 16) as u64;
         let position = (start + ticks * (end - start) / self.frame_ticks).min(latest);
         let kernel = KERNELS[(position as usize & 0xFFFF) * PHASES / 0x1_0000];
-        // With a length that is known, the loop becomes a few vector instructions.
         let changes = &mut self.changes[(position >> 16) as usize..][..TAPS];
-        for (tap, change) in changes.iter_mut().enumerate() {
-            *change = change.wrapping_add(height.wrapping_mul(i32::from(kernel[tap])));
+        // Every processor can multiply vectors of 16 bits, and nearly every step fits in those.
+        match i16::try_from(height) {
+            Ok(height) => spread(changes, kernel, |tap| i32::from(height) * tap),
+            Err(_) => spread(changes, kernel, |tap| height.wrapping_mul(tap)),
         }
         self.has_steps = true;
     }
@@ -128,5 +130,12 @@ impl Synth {
         }
         self.tail.copy_from_slice(&self.changes[count..][..TAIL]);
         self.changes[..count + TAIL].fill(0);
+    }
+}
+
+#[inline(always)]
+fn spread(changes: &mut [i32], kernel: [i16; TAPS], scale: impl Fn(i32) -> i32) {
+    for (tap, change) in changes.iter_mut().enumerate() {
+        *change = change.wrapping_add(scale(kernel[tap].into()));
     }
 }

@@ -107,20 +107,28 @@ impl FarEnd {
     #[inline]
     pub fn set_line(&mut self, now: u64, level: bool) {
         if level != self.machine_line {
-            self.advance_to(now);
-            self.machine_line = level;
-            self.configure_receiver();
+            self.change_line(now, level);
         }
+    }
+
+    fn change_line(&mut self, now: u64, level: bool) {
+        self.advance_to(now);
+        self.machine_line = level;
+        self.configure_receiver();
     }
 
     /// Takes the machine's handshake. A frame that has begun is finished either way.
     #[inline]
     pub fn set_may_send(&mut self, now: u64, may_send: bool) {
         if may_send != self.may_send {
-            self.advance_to(now);
-            self.may_send = may_send;
-            self.configure_transmitter();
+            self.change_handshake(now, may_send);
         }
+    }
+
+    fn change_handshake(&mut self, now: u64, may_send: bool) {
+        self.advance_to(now);
+        self.may_send = may_send;
+        self.configure_transmitter();
     }
 
     /// The level that it sends to the machine.

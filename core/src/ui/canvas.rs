@@ -14,6 +14,8 @@ const LINE_CHARACTERS: usize = 192;
 const PARAGRAPH_CHARACTERS: usize = 1024;
 /// The space between the lines of a paragraph.
 const LEADING: i32 = 2;
+/// From this many pixels on, a row is quicker to copy than to fill.
+const WIDE_ROW: usize = 96;
 
 /// Somewhere to draw. Everything is clipped.
 pub(crate) struct Canvas<'a> {
@@ -59,6 +61,18 @@ impl<'a> Canvas<'a> {
         }
     }
 
+    /// Like [`live`](Self::live), but nothing is cleared, so `draw` must cover what it drew before.
+    pub(crate) fn live_uncleared(
+        &mut self,
+        area: Rect,
+        key: impl Hash,
+        draw: impl FnOnce(&mut Canvas<'_>),
+    ) {
+        if let Some(mut canvas) = self.if_stale(area, key, false) {
+            draw(&mut canvas);
+        }
+    }
+
     /// A framed live area that lies over whatever was drawn before it.
     pub(crate) fn popup(&mut self, area: Rect, key: impl Hash, draw: impl FnOnce(&mut Canvas<'_>)) {
         if let Some(mut canvas) = self.if_stale(area, key, true) {
@@ -94,9 +108,12 @@ impl<'a> Canvas<'a> {
         if self.wants((area, colour)) && !area.is_empty() {
             let (mut start, width) =
                 (area.y as usize * self.stride + area.x as usize, area.width as usize);
+            let top = start..start + width;
             for _ in 0..area.height {
                 match width {
                     1 => self.pixels[start] = colour,
+                    // The library's copy uses the widest stores that the processor has.
+                    WIDE_ROW.. if start > top.start => self.pixels.copy_within(top.clone(), start),
                     _ => self.pixels[start..][..width].iter_mut().for_each(|pixel| *pixel = colour),
                 }
                 start += self.stride;

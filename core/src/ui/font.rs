@@ -54,8 +54,15 @@ fn glyph(source: &MonoFont<'_>, code: u8) -> Glyph {
         None if code == b'0' && is_body && ZERO_DOT.contains(&(x, y)) => true,
         None => source.image.pixel(corner + Point::new(x, y)) == Some(BinaryColor::On),
     };
-    let cell = (0..height).flat_map(|y| (0..width).map(move |x| (x, y)));
-    cell.filter(|&(x, y)| is_inked(x, y)).map(|(x, y)| [x as u8, y as u8]).collect()
+    let mut inked = Vec::with_capacity((width * height) as usize);
+    for y in 0..height {
+        for x in 0..width {
+            if is_inked(x, y) {
+                inked.push([x as u8, y as u8]);
+            }
+        }
+    }
+    inked.into()
 }
 
 /// `x` and `y` count from the arrow's middle.

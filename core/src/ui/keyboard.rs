@@ -79,6 +79,7 @@ impl Keyboard {
 
 impl Canvas<'_> {
     /// One key, with the gap to its neighbours inside `place`.
+    #[inline]
     pub(super) fn key(&mut self, place: Rect, label: &str, light: Light) {
         self.live(place, (label, light), |canvas| {
             let gap: i32 = if place.height < 20 { 1 } else { 2 };

@@ -1,8 +1,8 @@
 //! Remembers what a picture shows, so that only changes are painted.
 
-use std::hash::{BuildHasher, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 
-use rustc_hash::{FxBuildHasher, FxHasher};
+use rustc_hash::FxHasher;
 
 use super::{Canvas, Rect, SHAPE, theme};
 use crate::output::Picture;
@@ -62,7 +62,9 @@ impl Screen {
     #[inline]
     pub(super) fn note_live(&mut self, area: Rect, key: impl Hash, is_on_top: bool) -> bool {
         self.note_fixed(area);
-        let key = FxBuildHasher.hash_one(key);
+        let mut hasher = FxHasher::default();
+        key.hash(&mut hasher);
+        let key = hasher.finish();
         let is_changed = match self.keys.get_mut(self.live_areas) {
             Some(shown) => std::mem::replace(shown, key) != key,
             None => {

@@ -49,6 +49,7 @@ impl Contacts {
     }
 
     /// The buttons are wired straight to P21 and P22.
+    #[inline]
     pub(super) fn drive_buttons(&self, chip: &mut Hd6301) {
         chip.set_p21(!self.left_button);
         chip.set_p22(!self.right_button);
@@ -60,8 +61,9 @@ impl Contacts {
         if chip.p20_out() {
             return 0xFF;
         }
-        let [x, y] = self.phases.map(|phase| QUADRATURE[usize::from(phase % 4)]);
-        let port_0: u8 = if self.stick_in_port_0 { !self.sticks[0] & 0x0F } else { y << 2 | x };
+        let lines = |axis: usize| QUADRATURE[usize::from(self.phases[axis] % 4)];
+        let port_0: u8 =
+            if self.stick_in_port_0 { !self.sticks[0] & 0x0F } else { lines(1) << 2 | lines(0) };
         u32::from(!self.sticks[1] << 4 | port_0)
     }
 
@@ -69,6 +71,9 @@ impl Contacts {
     /// joystick that makes it so.
     #[inline]
     pub(super) fn rows(&self, chip: &Hd6301) -> u32 {
+        if self.matrix == [0; COLUMNS] {
+            return 0xFF;
+        }
         let levels: u32 = (chip.port4_out() & self.port_4(chip)) << 7 | chip.port3_out() >> 1;
         let closed_rows = self.matrix.iter().enumerate();
         let low = closed_rows.fold(

@@ -256,8 +256,10 @@ impl Board {
         if self.ipc.deadline() <= now && self.ipc.run(now, &mut self.chip) {
             self.note_pulse(now);
         }
-        for far_end in self.far_ends.iter_mut().filter(|far_end| far_end.deadline() <= now) {
-            far_end.advance_to(now);
+        for far_end in &mut self.far_ends {
+            if far_end.deadline() <= now {
+                far_end.advance_to(now);
+            }
         }
         self.carry_levels();
     }
@@ -290,22 +292,31 @@ impl Board {
     fn carry_serial_levels(&mut self, now: u64) {
         let ticks_per_bit = self.chip.bit_ticks();
         // The rate takes a division, so it is worked out only when it may have changed.
-        if self.followed.replace(ticks_per_bit) != Some(ticks_per_bit) {
-            let (baud, format) =
-                (self.host_baud.unwrap_or_else(|| self.baud()), self.serial_format());
-            let stale =
-                self.far_ends.iter_mut().filter(|it| (it.baud(), it.format()) != (baud, format));
-            stale.for_each(|far_end| far_end.set_format(now, baud, format));
+        if self.followed != Some(ticks_per_bit) {
+            self.followed = Some(ticks_per_bit);
+            self.follow_rate(now);
         }
-        for (port, txd) in [self.chip.ser1_txd(), self.chip.ser2_txd()].into_iter().enumerate() {
-            let far_end = &mut self.far_ends[port];
-            far_end.set_line(now, txd);
-            far_end.set_may_send(now, self.ipc.is_ready(port));
-            self.probes.txd[port].set(now, txd);
-            self.probes.rxd[port].set(now, far_end.line());
-        }
+        self.carry_port_levels(now, 0, self.chip.ser1_txd());
+        self.carry_port_levels(now, 1, self.chip.ser2_txd());
         self.ipc.watch(now, &self.chip, [self.far_ends[0].line(), self.far_ends[1].line()]);
         self.chip.set_dtr1(!self.far_ends[0].is_ready());
         self.chip.set_cts2(!self.far_ends[1].is_ready());
+    }
+
+    #[inline(always)]
+    fn carry_port_levels(&mut self, now: u64, port: usize, txd: bool) {
+        let far_end = &mut self.far_ends[port];
+        far_end.set_line(now, txd);
+        far_end.set_may_send(now, self.ipc.is_ready(port));
+        self.probes.txd[port].set(now, txd);
+        self.probes.rxd[port].set(now, far_end.line());
+    }
+
+    #[cold]
+    fn follow_rate(&mut self, now: u64) {
+        let (baud, format) = (self.host_baud.unwrap_or_else(|| self.baud()), self.serial_format());
+        let stale =
+            self.far_ends.iter_mut().filter(|it| (it.baud(), it.format()) != (baud, format));
+        stale.for_each(|far_end| far_end.set_format(now, baud, format));
     }
 }

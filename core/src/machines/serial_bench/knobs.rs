@@ -45,6 +45,7 @@ pub(super) enum Knob {
 
 const KNOBS: usize = 6;
 
+#[inline]
 fn choices(knob: usize) -> &'static dyn Choices {
     let all: [&dyn Choices; KNOBS] =
         [&*CHIP, &RATE, &FORMAT, &DRIVER, &terminal_setup::BAUD, &terminal_setup::FORMAT];
@@ -161,6 +162,7 @@ impl Knobs {
         RATE.choices[self.position(Knob::Rate)].1
     }
 
+    #[inline]
     pub(super) fn wanted_format(self) -> FrameFormat {
         FORMATS[self.position(Knob::Format)].1
     }
@@ -172,6 +174,7 @@ impl Knobs {
     }
 
     /// The format that the chip is given.
+    #[inline]
     pub(super) fn format(self) -> FrameFormat {
         match self.part() {
             Part::Mos6551(_) => self.wanted_format(),

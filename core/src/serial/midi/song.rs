@@ -173,6 +173,7 @@ impl Player {
     }
 
     /// When the next byte is due, or [`NEVER`].
+    #[inline]
     pub(crate) fn deadline(&self, song: &Song) -> u64 {
         match self.started {
             _ if self.silence_left > 0 => 0,

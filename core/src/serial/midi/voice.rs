@@ -17,6 +17,7 @@ const SQUARE_ABOVE_HZ: f64 = 2000.0;
 /// The channel, from 0, whose notes are drums in General MIDI.
 const DRUM_CHANNEL: u8 = 9;
 
+// The length of each wave is a power of two.
 const SQUARE: &[i8] = &[6, -6];
 const PULSE: &[i8] = &[10, -3, -4, -3];
 const SAW: &[i8] = &[8, 6, 3, 1, -1, -3, -6, -8];
@@ -169,7 +170,7 @@ impl Voice {
             SQUARE[usize::from(self.phase & 1)]
         } else {
             self.phase = self.phase.wrapping_add(1);
-            wave[usize::from(self.phase) % wave.len()]
+            wave[usize::from(self.phase) & (wave.len() - 1)]
         }
     }
 

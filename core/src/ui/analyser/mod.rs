@@ -81,21 +81,21 @@ impl Analyser<'_> {
             let label = Rect { y: place.y, height: place.height, ..labels };
             canvas.text(label, Font::Small.ink(lane.colour), lane.label);
             let ratio = Ratio::new(lane.probe.clock_hz(), self.clock_hz);
-            let [start, end, now] =
-                [end - span, end, self.now.min(end)].map(|time| ratio.part_time(time));
+            let (start, now) = (ratio.part_time(end - span), ratio.part_time(self.now.min(end)));
+            let end = ratio.part_time(end);
             let trace = Trace { lane, start, end, now, area: place };
             canvas.live_on(place, theme::WELL, &trace, |canvas| trace.draw(canvas));
         }
         let division = self.span_microseconds / DIVISIONS as u32;
         let scale = rest.split_top(2, 0).1.row(0, SCALE_HEIGHT - 2);
         let style = Font::Small.ink(theme::FAINT).right();
-        match division {
-            ..1000 => canvas.live_text(scale, style, format_args!("{division} µs a division")),
-            _ => {
-                let milliseconds: f64 = f64::from(division / 100) / 10.0;
-                canvas.live_text(scale, style, format_args!("{milliseconds} ms a division"));
-            }
-        }
+        canvas.live(scale, division, |canvas| {
+            let milliseconds = f64::from(division / 100) / 10.0;
+            match division {
+                ..1000 => canvas.text(scale, style, format_args!("{division} µs a division")),
+                _ => canvas.text(scale, style, format_args!("{milliseconds} ms a division")),
+            };
+        });
     }
 
     /// When the last thing on `lane` is over, at the latest.

@@ -55,11 +55,13 @@ impl Reader {
     }
 
     /// The track that has the next byte, from 0, unless no byte is wanted.
+    #[inline]
     pub(super) fn next_track(&self) -> Option<u8> {
         (self.part != Part::Nothing).then_some(self.length as u8 & 1)
     }
 
     /// Takes a byte. Returns whether a preamble follows, for which the receiver must be re-armed.
+    #[inline]
     pub(super) fn take(&mut self, byte: u8) -> bool {
         self.bytes[self.length] = byte;
         self.length += 1;

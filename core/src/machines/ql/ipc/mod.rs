@@ -133,9 +133,9 @@ impl Ipc {
             return firmware.watch(chip, matrix, rxd[0] && rxd[1]);
         }
         self.model.link.watch(now, chip.comdata_out());
-        for (input, line) in self.model.serial.iter_mut().zip(rxd) {
-            input.watch(now, line, chip.bit_ticks());
-        }
+        let ticks_per_bit = chip.bit_ticks();
+        self.model.serial[0].watch(now, rxd[0], ticks_per_bit);
+        self.model.serial[1].watch(now, rxd[1], ticks_per_bit);
     }
 
     /// A port's handshake: whether the other end may send.

@@ -52,6 +52,7 @@ impl Model {
     }
 
     /// Whether it pulls IPL1, and IPL0 and IPL2.
+    #[inline]
     pub(super) fn interrupts(&self) -> [bool; 2] {
         [self.pulls_ipl1, self.alarm_end.is_some()]
     }

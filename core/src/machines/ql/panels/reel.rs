@@ -104,9 +104,13 @@ impl Reel {
             (true, _) => ("writing", theme::BLUE),
             (false, true) => ("erasing", theme::BLUE),
         };
-        canvas.live(ring, (index, self.revision, self.sectors[step], step, ink), |canvas| {
-            self.draw_ring(canvas, ring, step, ink);
-        });
+        canvas.live_uncleared(
+            ring,
+            (index, self.revision, self.sectors[step], step, ink),
+            |canvas| {
+                self.draw_ring(canvas, ring, step, ink);
+            },
+        );
         let [free, all] = self.counts;
         canvas.reading(rest.row(0, 15), "Drive", ink, doing);
         let counts = fmt::from_fn(|out| match all {
@@ -139,8 +143,10 @@ impl Reel {
             let y: i32 = centre.y - INNER_RADIUS + 2 + row;
             canvas.fill(Rect::new(centre.x - row - 1, y, 2 * row + 2, 1), head);
         }
+        let middle = area.centred(60, 34);
+        canvas.fill(middle, theme::PANEL);
         if let Some((number, _)) = self.sectors[head_step] {
-            let (label, figure) = area.centred(60, 34).split_top(12, 2);
+            let (label, figure) = middle.split_top(12, 2);
             canvas.text(label, Font::Small.ink(theme::DIM).centre(), "sector");
             canvas.text(figure, Font::Large.ink(theme::TEXT).centre(), number);
         }

@@ -65,6 +65,7 @@ impl<'a> Tape<'a> {
     }
 
     /// The byte in a cell, unless it is erased.
+    #[inline]
     pub(crate) fn cell(self, position: usize) -> Option<u8> {
         (self.0[LOOP_CELLS + position / 8] >> (position % 8) & 1 == 1).then(|| self.0[position])
     }

@@ -134,6 +134,7 @@ impl Driver {
     }
 
     /// When it next has work that no interrupt will announce.
+    #[inline]
     pub(super) fn deadline(&self, content: &Content) -> u64 {
         let is_sending = self.controls[Acia::Midi as usize] & CR_TC_TX_IRQ != 0;
         let song = if is_sending { NEVER } else { self.player.deadline(&content.song) };
@@ -157,6 +158,7 @@ impl Driver {
         }
     }
 
+    #[inline]
     fn control(&mut self, bus: &mut Bus<'_>, acia: Acia, format: u8, listens: bool, talks: bool) {
         let control = format | (u8::from(listens) * CR_RIE) | (u8::from(talks) * CR_TC_TX_IRQ);
         if std::mem::replace(&mut self.controls[acia as usize], control) != control {
@@ -213,6 +215,7 @@ impl Driver {
         }
     }
 
+    #[inline]
     fn next_upload_byte(&self, content: &Content) -> Option<u8> {
         let may_go = self.uploaded_bytes > 0 || !self.monitor.awaits_reset;
         content.upload.get(self.uploaded_bytes).copied().filter(|_| may_go)

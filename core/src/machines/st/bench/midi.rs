@@ -43,6 +43,7 @@ impl Interface {
     }
 
     /// Runs up to `time`, which is not past the port's deadline.
+    #[inline]
     pub(crate) fn advance_to(&mut self, time: u64, frame_start: u64) {
         self.port.advance_to(time);
         while let Some(frame) = self.port.far_end.take_received() {

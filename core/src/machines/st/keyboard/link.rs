@@ -93,6 +93,7 @@ impl Cable {
         }
     }
 
+    #[inline]
     fn deadline(&self) -> u64 {
         self.acia.deadline().saturating_mul(CYCLES_PER_ACIA_TICK)
     }
@@ -149,12 +150,14 @@ impl Link {
     }
 
     /// Cycles since power-on.
+    #[inline]
     #[must_use]
     pub fn now(&self) -> u64 {
         self.now
     }
 
     /// A time up to which the ACIA's status and interrupt stay as they are, unless it is accessed.
+    #[inline]
     #[must_use]
     pub fn deadline(&self) -> u64 {
         let cycles = self.cable.deadline().saturating_sub(self.own_time);
@@ -181,6 +184,7 @@ impl Link {
     }
 
     /// The keyboard ACIA.
+    #[inline]
     #[must_use]
     pub fn acia(&self) -> &Mc6850 {
         &self.cable.acia
@@ -192,6 +196,7 @@ impl Link {
     }
 
     /// The keyboard ACIA in its seat, for a machine's accesses. Advance the link first.
+    #[inline]
     pub(crate) fn clocked_acia(&mut self) -> &mut ClockedChip<Mc6850> {
         &mut self.cable.acia
     }

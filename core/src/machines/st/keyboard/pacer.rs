@@ -44,6 +44,7 @@ impl Pacer {
     }
 
     /// Does what is due `now`. Afterwards the deadline is in the future.
+    #[inline]
     pub(super) fn run(&mut self, now: u64, contacts: &mut Contacts) {
         self.run_keys(now, contacts);
         self.mouse.run(now, contacts);
@@ -64,6 +65,7 @@ impl Pacer {
         }
     }
 
+    #[inline]
     pub(super) fn deadline(&self) -> u64 {
         self.keys.deadline().min(self.mouse.deadline())
     }
@@ -126,11 +128,13 @@ impl MousePacer {
         self.next_time = self.next_time.max(now);
     }
 
+    #[inline]
     fn deadline(&self) -> u64 {
         let is_done = (self.stroke.dx, self.stroke.dy) == (0, 0) && self.latest.is_none();
         if is_done { NEVER } else { self.next_time }
     }
 
+    #[inline]
     fn run(&mut self, now: u64, contacts: &mut Contacts) {
         if self.deadline() > now {
             return;

@@ -100,6 +100,7 @@ impl Drives {
         self.selected().map(|index| &self.drives[index])
     }
 
+    #[inline]
     pub(super) fn has_disk(&self) -> bool {
         self.selected_drive().is_some_and(|drive| drive.medium.is_present())
     }
@@ -129,6 +130,7 @@ impl Drives {
     }
 
     /// When that next changes.
+    #[inline]
     pub(super) fn next_index_edge(time: u64) -> u64 {
         time - time % TURN_TICKS + if Self::is_at_index(time) { INDEX_TICKS } else { TURN_TICKS }
     }

@@ -17,11 +17,14 @@ const SPREAD: [u64; 256] = {
 /// Sixteen pixels are one word from each plane.
 #[inline]
 pub(super) fn unpack<const PLANES: usize>(bytes: &[u8], numbers: &mut [u8]) {
-    for (words, numbers) in bytes.chunks_exact(2 * PLANES).zip(numbers.as_chunks_mut::<16>().0) {
+    let (groups, _) = bytes.as_chunks::<2>().0.as_chunks::<PLANES>();
+    let (sixteens, _) = numbers.as_chunks_mut::<16>();
+    for index in 0..groups.len().min(sixteens.len()) {
+        let (words, numbers) = (&groups[index], &mut sixteens[index]);
         for (half, numbers) in numbers.as_chunks_mut().0.iter_mut().enumerate() {
             let mut eight: u64 = 0;
-            for plane in 0..PLANES {
-                eight |= SPREAD[usize::from(words[2 * plane + half])] << plane;
+            for (plane, word) in words.iter().enumerate() {
+                eight |= SPREAD[usize::from(word[half])] << plane;
             }
             *numbers = eight.to_le_bytes();
         }
@@ -76,6 +79,9 @@ impl Painter {
     }
 
     fn follow(&mut self, palette: &[u32; 16]) {
+        if self.palette == *palette {
+            return;
+        }
         for (number, (own, &colour)) in self.palette.iter_mut().zip(palette).enumerate() {
             if std::mem::replace(own, colour) != colour {
                 for other in 0..16 {
