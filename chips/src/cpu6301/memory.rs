@@ -16,6 +16,7 @@ const SPACE_BYTES: usize = 0x10000;
 /// The whole address space, so that a fetch needs no decoding. Everything outside RAM and ROM holds
 /// 0, an undefined opcode, which makes fetching there trap as an address error does.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub(super) struct Memory {
     /// Two spare bytes let operands be fetched without wrapping the address.
     bytes: [u8; SPACE_BYTES + 2],
@@ -40,7 +41,8 @@ impl Memory {
 
     #[inline(always)]
     pub(super) fn fetch(&self, address: u16, offset: u8) -> u8 {
-        self.bytes[usize::from(address) + usize::from(offset)]
+        // With the sum as one index, the compiler works out an extra pointer for every instruction.
+        self.bytes[usize::from(offset)..][usize::from(address)]
     }
 
     #[inline(always)]

@@ -71,13 +71,15 @@ pub struct Microcontroller {
 
 /// Everything but the processor.
 #[derive(Clone, Debug)]
+#[repr(C)]
 struct Parts {
+    /// Its bytes come first, so that one of the host's registers points to them and to the rest.
+    memory: Memory,
     chip: Hd6301,
     /// The earlier of the chip's deadline and the board's.
     due: u64,
     /// The vector that the processor last saw requested.
     vector: u32,
-    memory: Memory,
 }
 
 impl Microcontroller {
@@ -201,6 +203,8 @@ impl Parts {
         if self.chip.vector() == self.vector { self.due } else { 0 }
     }
 
+    /// This and `write` are cold so that the processor's registers are saved only around their calls.
+    #[cold]
     #[inline(never)]
     fn read(&mut self, board: &mut impl Board, address: u8, time: u64, at: u16) -> (u8, u64) {
         self.catch_up(board, time, at);
@@ -223,6 +227,7 @@ impl Parts {
         (value, self.poll_time())
     }
 
+    #[cold]
     #[inline(never)]
     fn write(&mut self, board: &mut impl Board, address: u8, value: u8, time: u64, at: u16) -> u64 {
         self.catch_up(board, time, at);
