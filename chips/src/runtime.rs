@@ -23,6 +23,20 @@ pub trait FromChip {
     fn from_chip(chip: impl Chip + Clone + Debug + Send + Sync + 'static) -> Self;
 }
 
+/// A chip without its type. These are methods so that each chip's table of methods is compiled apart,
+/// and an edit to one chip leaves the others' as they are.
+pub trait AsDyn: Chip + Sized + 'static {
+    fn as_dyn(&self) -> &(dyn Chip + 'static) {
+        self
+    }
+
+    fn as_dyn_mut(&mut self) -> &mut (dyn Chip + 'static) {
+        self
+    }
+}
+
+impl<C: Chip + 'static> AsDyn for C {}
+
 type Text = &'static str;
 
 // The tables of names cannot be written as literals in another crate, since they may grow.

@@ -15,6 +15,9 @@ const HEAD: usize = MAGIC.len() + RECORD_HEAD;
 /// Structs nested deeper than this are told apart by their order alone.
 const DEEPEST: usize = 24;
 
+/// Shows a state to a visitor. It hides the state's type, so that the code here is compiled only once.
+type Walk<'a> = &'a mut dyn FnMut(&mut dyn Visitor);
+
 /// Why a snapshot was not saved or restored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -44,8 +47,12 @@ impl core::error::Error for SnapshotError {}
 
 /// The number of bytes that [`save`] writes. It is the same throughout the life of a chip.
 pub fn saved_size(state: &mut (impl State + ?Sized)) -> usize {
+    size_of_walk(&mut |visitor| state.visit("", visitor))
+}
+
+fn size_of_walk(walk: Walk<'_>) -> usize {
     let mut saver = Saver { path: Path::default(), buffer: &mut [], length: HEAD };
-    state.visit("", &mut saver);
+    walk(&mut saver);
     saver.length
 }
 
@@ -59,8 +66,12 @@ pub fn save(
     name: &str,
     buffer: &mut [u8],
 ) -> Result<usize, SnapshotError> {
+    save_walk(&mut |visitor| state.visit("", visitor), name, buffer)
+}
+
+fn save_walk(walk: Walk<'_>, name: &str, buffer: &mut [u8]) -> Result<usize, SnapshotError> {
     let mut saver = Saver { path: Path::default(), buffer, length: HEAD };
-    state.visit("", &mut saver);
+    walk(&mut saver);
     let length = core::mem::take(&mut saver.length);
     if length > saver.buffer.len() {
         return Err(SnapshotError::BufferTooSmall(length));
@@ -80,6 +91,10 @@ pub fn restore(
     name: &str,
     bytes: &[u8],
 ) -> Result<usize, SnapshotError> {
+    restore_walk(&mut |visitor| state.visit("", visitor), name, bytes)
+}
+
+fn restore_walk(walk: Walk<'_>, name: &str, bytes: &[u8]) -> Result<usize, SnapshotError> {
     let (key, records, _) =
         bytes.strip_prefix(MAGIC).and_then(split_record).ok_or(SnapshotError::Damaged)?;
     if key != Path::default().key(name) {
@@ -92,7 +107,7 @@ pub fn restore(
     let mut pass = |is_trial: bool| {
         let mut loader =
             Loader { path: Path::default(), records, next: records, is_trial, missing: Ok(0) };
-        state.visit("", &mut loader);
+        walk(&mut loader);
         loader.missing
     };
     pass(true)?;

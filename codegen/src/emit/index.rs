@@ -56,15 +56,20 @@ pub(crate) fn index(names: &[&str]) -> String {
             }
         }
 
-        // If these were inline, every module that used them would compile every chip again.
         impl core::ops::Deref for AnyChip {
             type Target = dyn Chip;
 
-            fn deref(&self) -> &Self::Target { match self { #(Self::#types(chip) => chip,)* } }
+            fn deref(&self) -> &Self::Target {
+                use ::startbit_chips::__runtime::AsDyn;
+                match self { #(Self::#types(chip) => AsDyn::as_dyn(chip),)* }
+            }
         }
 
         impl core::ops::DerefMut for AnyChip {
-            fn deref_mut(&mut self) -> &mut Self::Target { match self { #(Self::#types(chip) => chip,)* } }
+            fn deref_mut(&mut self) -> &mut Self::Target {
+                use ::startbit_chips::__runtime::AsDyn;
+                match self { #(Self::#types(chip) => AsDyn::as_dyn_mut(chip),)* }
+            }
         }
     })
 }
