@@ -8,19 +8,19 @@
 // Generated code names this crate in the same way here and elsewhere.
 extern crate self as startbit_chips;
 
-// No chip's module can have this name.
-#[doc(hidden)]
-#[path = "runtime.rs"]
-pub mod __runtime;
-pub mod blocks;
-mod chip;
 pub mod cpu6301;
-mod hazard;
-pub mod info;
-pub mod state;
+// `make compat` cannot follow a re-export into another crate, so it is shown that crate's source.
+#[cfg(compat)]
+#[path = "../../crates/runtime/src/lib.rs"]
+mod startbit_runtime;
 
-pub use chip::{Chip, NEVER};
-pub use hazard::Hazard;
+#[doc(hidden)]
+pub use startbit_runtime::__runtime;
+#[doc(inline)]
+pub use startbit_runtime::{Chip, Hazard, NEVER, blocks, info, state};
+#[cfg(not(compat))]
+#[doc(inline)]
+pub use startbit_runtime::{state_enum, state_fields};
 
 /// Declares a module for each description that `startbit_codegen::generate` found in the build
 /// script of the crate that calls it.

@@ -37,6 +37,7 @@ pub fn generate(folder: impl AsRef<Path>) {
 pub enum Selection {
     All,
     Only6301,
+    /// The folder holds the 6301 too, so it is not watched: the caller must notice new files.
     AllBut6301,
 }
 
@@ -44,21 +45,21 @@ pub enum Selection {
 #[doc(hidden)]
 pub fn generate_built_in(chips_dir: &Path, selection: Selection) {
     let hd6301 = chips_dir.join("hd6301.yaml");
-    if selection == Selection::Only6301 {
-        watch(&hd6301);
-        watch(&chips_dir.join(opcodes::FILE_NAME));
-    } else {
-        watch(chips_dir);
-    }
     in_build_script(|out_dir| match selection {
-        Selection::All => build(chips_dir, out_dir),
+        Selection::All => {
+            watch(chips_dir);
+            build(chips_dir, out_dir)
+        }
         Selection::Only6301 => {
+            watch(&hd6301);
+            watch(&chips_dir.join(opcodes::FILE_NAME));
             write_opcodes(chips_dir, out_dir)?;
             write_indexed_modules(&[hd6301], out_dir)
         }
         Selection::AllBut6301 => {
             let mut paths = description_paths(chips_dir)?;
             paths.retain(|path| *path != hd6301);
+            paths.iter().for_each(|path| watch(path));
             write_indexed_modules(&paths, out_dir)
         }
     });

@@ -1,9 +1,11 @@
 //! Every generated chip but the 6301, for `make verdict`.
 //!
 //! The assembler, the firmware, the keyboard and the table runner all depend on `startbit-chips`, but
-//! use only its 6301. `make verdict` builds that crate with no other chip, so an edit to any other
-//! description recompiles only this crate. Its modules are private, which spares rustc from
-//! exporting them.
+//! use only its 6301. `make verdict` builds that crate with no other chip, so an edit recompiles either
+//! them or this crate. Its modules are private, which spares rustc from exporting them.
+
+// Generated code knows the runtime by this name.
+extern crate startbit_runtime as startbit_chips;
 
 use startbit_chips::__runtime::FromChip;
 use startbit_chips::Chip;
@@ -13,7 +15,7 @@ use startbit_chips::info::ChipInfo;
 mod generated {
     use startbit_chips::{Chip, info};
 
-    startbit_chips::include_chips!();
+    include!(concat!(env!("OUT_DIR"), "/generated.rs"));
 }
 
 /// Every chip's table of names.

@@ -6,6 +6,7 @@ use core::fmt::Debug;
 use crate::Chip;
 use crate::info::{ChipInfo, FieldInfo, ParamInfo, PinInfo, RegisterInfo, VariantInfo};
 
+pub use super::hazard::HazardLog;
 pub use crate::blocks::counter::{Counter, CounterEvents, CounterSetup, CounterShape, FixedShape};
 pub use crate::blocks::delay::Delay;
 pub use crate::blocks::fifo::Fifo;
@@ -16,7 +17,6 @@ pub use crate::blocks::memory::Memory;
 pub use crate::blocks::{
     FrameFormat, Parity, Receiver, ReceiverSetup, Transmitter, TransmitterEvent, TransmitterSetup,
 };
-pub use crate::hazard::HazardLog;
 
 /// What `AnyChip::convert` makes of the chip within.
 pub trait FromChip {

@@ -47,6 +47,7 @@ pub trait Limited {
 /// index or anything else that code relies on must have.
 ///
 /// ```
+/// # use startbit_runtime as startbit_chips;
 /// struct Ring { bytes: [u8; 16], head: usize }
 /// startbit_chips::state_fields!(Ring { bytes, head <= 15 });
 /// ```
