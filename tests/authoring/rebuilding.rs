@@ -43,6 +43,29 @@ fn the_edit_in_the_readme_changes_the_behaviour_and_fails_its_table() {
 }
 
 #[test]
+fn an_edit_recompiles_either_the_6301_and_its_users_or_the_other_chips() {
+    let scratch = scratch();
+    let built = || {
+        assert!(verdict(&scratch, "mc6850.golden").status <= 1);
+        ["libstartbit_golden-", "libstartbit_tables-"].map(|name| {
+            let files = fs::read_dir(scratch.path("target/quick/deps")).unwrap().flatten();
+            let files = files.filter(|it| it.file_name().to_string_lossy().starts_with(name));
+            files.map(|it| it.metadata().unwrap().modified().unwrap()).max().unwrap()
+        })
+    };
+    let mut before = built();
+    for (file, old, new, recompiled) in [
+        ("chips/mc6850.yaml", "overrun = true", "overrun = false", [false, true]),
+        ("chips/hd6301.yaml", "pause.start(2)", "pause.start(3)", [true, false]),
+    ] {
+        edit(&scratch, file, old, new);
+        let after = built();
+        assert_eq!([0, 1].map(|index| after[index] > before[index]), recompiled, "{file}");
+        before = after;
+    }
+}
+
+#[test]
 fn an_instruction_with_the_wrong_cycles_fails_the_single_steps() {
     let scratch = scratch();
     edit(&scratch, "chips/hd6301-opcodes.tsv", "MUL\tinh\t1\t7", "MUL\tinh\t1\t8");
@@ -90,8 +113,9 @@ fn each_kind_of_name_that_rust_code_needs_is_named_in_plain_words() {
         }
         pub const UNRELATED: u8 = true;";
     edit(&scratch, "crates/ikbd/src/lib.rs", "mod wiring;", &format!("mod wiring;\n{uses}"));
-    let outcome = verdict(&scratch, "ikbd");
-    assert!(outcome.status == 2 && !outcome.stderr.contains("error["), "{outcome:?}");
+    let check = ["target/debug", "cargo", "check", "-p", "startbit-ikbd"];
+    let outcome: Outcome = scratch.command("xtask/explain").args(check).output().unwrap().into();
+    assert!(outcome.status != 0 && !outcome.stderr.contains("error["), "{outcome:?}");
     for what in [
         "register XR",
         "register YR",

@@ -1,10 +1,11 @@
-//! Which two builds `make verdict` compares. A script stands in for cargo.
+//! Which two builds `make verdict` compares, and how `make try` adds the core's. Scripts stand in
+//! for cargo and make.
 #![cfg(unix)]
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Output};
 use std::time::{Duration, SystemTime};
 
 use startbit_tests::root;
@@ -20,24 +21,28 @@ fn earlier_build(target: &Path, profile: &str, rust: &str, hours: u64) {
     index.set_modified(SystemTime::now() - Duration::from_secs(hours * 3600)).unwrap();
 }
 
-/// What the script prints when the chip's Rust has become `edited`.
-fn verdict(target: &Path) -> String {
-    let cargo = "#!/bin/sh
-        out=$TARGET/quick/build/startbit-chips-0/out
-        mkdir -p \"$out\"
-        echo edited >\"$out/chip.rs\"
-        touch \"$out/generated.rs\"
-        echo '{\"executable\":\"true\"}'";
-    fs::write(target.join("cargo"), cargo).unwrap();
-    fs::set_permissions(target.join("cargo"), fs::Permissions::from_mode(0o755)).unwrap();
-    let output = Command::new(root().join("xtask/verdict"))
+fn script(path: &Path, commands: &str) {
+    fs::write(path, format!("#!/bin/sh\n{commands}")).unwrap();
+    fs::set_permissions(path, fs::Permissions::from_mode(0o755)).unwrap();
+}
+
+/// Runs the script when the chip's Rust has become `edited`, and the tables end with `status`.
+fn verdict(target: &Path, flags: &[&str], status: i32) -> Output {
+    let cargo = r#"out=$TARGET/quick/build/startbit-chips-0/out
+        mkdir -p "$out"
+        echo edited >"$out/chip.rs"
+        touch "$out/generated.rs"
+        echo '{"executable":"tables"}'"#;
+    script(&target.join("cargo"), cargo);
+    script(&target.join("tables"), &format!("echo the verdict; exit {status}"));
+    Command::new(root().join("xtask/verdict"))
+        .args(flags)
         .arg(target)
         .env("TARGET", target)
+        .env_remove("MAKE")
         .env("PATH", format!("{}:{}", target.display(), std::env::var("PATH").unwrap()))
         .output()
-        .unwrap();
-    assert!(output.status.success(), "{}", stderr(&output));
-    stdout(&output)
+        .unwrap()
 }
 
 #[test]
@@ -58,7 +63,25 @@ fn an_edit_is_shown_against_the_last_build_of_the_core_or_the_tables() {
         for (profile, rust, hours) in builds {
             earlier_build(target.path(), profile, rust, *hours);
         }
-        let printed = verdict(target.path());
+        let output = verdict(target.path(), &[], 0);
+        assert!(output.status.success(), "{}", stderr(&output));
+        let printed = stdout(&output);
         assert!(printed.contains(shown), "{builds:?}: {printed}");
+    }
+}
+
+#[test]
+fn the_cores_build_is_shown_after_the_verdict_and_only_a_mistake_fails() {
+    for (tables, core, status, end) in [
+        (0, 0, 0, "the verdict\nthe core\n"),
+        (1, 0, 0, "the verdict\nthe core\n"),
+        (0, 1, 2, "the verdict\nthe core\n"),
+        (2, 0, 2, "the verdict\n"),
+    ] {
+        let target = tempfile::tempdir().unwrap();
+        script(&target.path().join("make"), &format!("echo the core; exit {core}"));
+        let output = verdict(target.path(), &["--rebuild"], tables);
+        assert_eq!(output.status.code(), Some(status), "{tables} {core}: {}", stderr(&output));
+        assert!(stdout(&output).ends_with(end), "{tables} {core}: {}", stdout(&output));
     }
 }

@@ -1,4 +1,4 @@
-//! The runner of golden tables. The tables themselves run in `crates/golden/tests/verdict.rs`.
+//! The golden tables on the chips crate, and their runner.
 
 mod protocol;
 mod runner;
@@ -13,11 +13,14 @@ fn tables() -> Vec<std::path::PathBuf> {
 }
 
 #[test]
-fn no_table_has_a_step_that_cannot_fail_and_only_the_atari_roms_tests_are_skipped() {
+fn every_table_passes_with_no_vacuous_step_and_only_the_atari_roms_tests_are_skipped() {
+    let built_in_rom = startbit_core::ikbd::built_in_rom().bytes;
+    let devices = ChipsAndKeyboard { built_in_rom, user_rom: None };
     let mut verdict = Verdict::default();
     for table in tables() {
-        verdict.check_file(&table, &ChipsAndKeyboard::default()).unwrap();
+        verdict.check_file(&table, &devices).unwrap();
     }
+    assert!(verdict.failures.is_empty(), "{}", verdict.failures.join("\n"));
     assert!(verdict.warnings.is_empty(), "{}", verdict.warnings.join("\n"));
     assert!(verdict.passed > 5825, "{verdict}");
     assert!(verdict.skips.iter().all(|skip| skip.reason == "the Atari ROM is absent"));

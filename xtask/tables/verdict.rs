@@ -17,7 +17,8 @@ struct OwnChips;
 impl Devices for OwnChips {
     fn power_on(&self, name: &str, variant: Option<&str>) -> Result<Vec<Run>, String> {
         if matches!(name, "hd6301" | "ikbd") {
-            return ChipsAndKeyboard::default().power_on(name, variant);
+            let built_in_rom = startbit_firmware::IKBD.to_vec();
+            return ChipsAndKeyboard { built_in_rom, user_rom: None }.power_on(name, variant);
         }
         let info = startbit_tables::chips().iter().find(|info| info.name == name);
         let info =

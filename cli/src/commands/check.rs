@@ -62,7 +62,10 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         let tables = tables.iter().take_while(|_| !program.is_broken());
         Failure::gather(tables.map(|table| check(table, args, &program, &mut verdict)))
     } else {
-        let built_in = ChipsAndKeyboard { user_rom: keyboard_rom(args.system.as_deref())? };
+        let built_in = ChipsAndKeyboard {
+            built_in_rom: ikbd::built_in_rom().bytes,
+            user_rom: keyboard_rom(args.system.as_deref())?,
+        };
         let devices = Described::over(built_in, chips);
         Failure::gather(tables.iter().map(|table| check(table, args, &devices, &mut verdict)))
             .inspect(|()| devices.warn_of_unused(&args.files))

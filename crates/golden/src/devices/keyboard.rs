@@ -24,8 +24,10 @@ pub struct KeyboardRom {
 }
 
 /// Every built-in device that a table can name.
-#[derive(Default)]
 pub struct ChipsAndKeyboard {
+    /// Startbit's own firmware for the keyboard. The caller brings it, so that this crate can be
+    /// compiled while the firmware is being assembled.
+    pub built_in_rom: Vec<u8>,
     /// A ROM on which the keyboard's tests run too.
     pub user_rom: Option<KeyboardRom>,
 }
@@ -39,7 +41,7 @@ impl Devices for ChipsAndKeyboard {
             label: format!("on the {title}"),
             device: Some(Box::new(KeyboardDevice::new(rom))),
         };
-        let built_in = || run("built-in firmware", startbit_firmware::IKBD);
+        let built_in = || run("built-in firmware", &self.built_in_rom);
         let users = |rom: &KeyboardRom| run(&rom.title, &rom.bytes);
         match (variant, &self.user_rom) {
             (None, Some(rom)) => Ok(vec![built_in(), users(rom)]),
