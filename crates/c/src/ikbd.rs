@@ -95,7 +95,7 @@ impl Keyboard {
 
     fn run_to(&mut self, time: u64) {
         let Self { microcontroller, contacts, cable, hazards, .. } = self;
-        startbit_ikbd::run_to(microcontroller, contacts, time, cable, |_, note| {
+        startbit_ikbd::run_to(microcontroller, contacts, time, cable, false, &mut |_, note| {
             if let Note::Hazard(hazard, _) = note
                 && hazards.len() < MOST_HAZARDS
             {

@@ -13,18 +13,19 @@ pub trait Host {
     fn exchange(&mut self, time: u64, keyboard_line: bool) -> (bool, u64);
 }
 
-/// Runs the 6301 up to `time`, and tells `on_note` of its accesses and hazards. The last
-/// instruction may end a few cycles later.
-#[inline]
+/// Runs the 6301 up to `time`, and tells `on_note` of its hazards. With `is_tracing` it tells of
+/// its accesses and interrupts too. The last instruction may end a few cycles later.
+// It is not generic, so that all its callers share one build of the processor.
 pub fn run_to(
     microcontroller: &mut Microcontroller,
     contacts: &Contacts,
     time: u64,
     host: &mut dyn Host,
-    on_note: impl FnMut(u64, Note),
+    is_tracing: bool,
+    on_note: &mut dyn FnMut(u64, Note),
 ) {
     contacts.drive_buttons(microcontroller.chip_mut());
-    let mut wiring = Wiring { contacts, on_note, host, line: true, host_deadline: 0 };
+    let mut wiring = Wiring { contacts, is_tracing, on_note, host, line: true, host_deadline: 0 };
     microcontroller.run_to(&mut wiring, time);
 }
 
@@ -39,16 +40,22 @@ pub fn set_reset(microcontroller: &mut Microcontroller, contacts: &Contacts, hel
 }
 
 /// The tracks between the 6301 and everything else, for the length of a run.
-struct Wiring<'a, N> {
+struct Wiring<'a> {
     contacts: &'a Contacts,
-    on_note: N,
+    is_tracing: bool,
+    on_note: &'a mut dyn FnMut(u64, Note),
     host: &'a mut dyn Host,
     /// The level that the host was last told.
     line: bool,
     host_deadline: u64,
 }
 
-impl<N> Wiring<'_, N> {
+impl Wiring<'_> {
+    #[cold]
+    fn tell(&mut self, time: u64, note: Note) {
+        (self.on_note)(time, note);
+    }
+
     #[cold]
     fn call_host(&mut self, chip: &mut Hd6301) {
         self.line = chip.txd();
@@ -58,7 +65,7 @@ impl<N> Wiring<'_, N> {
     }
 }
 
-impl<N: FnMut(u64, Note)> Board for Wiring<'_, N> {
+impl Board for Wiring<'_> {
     #[inline(always)]
     fn deadline(&self) -> u64 {
         self.host_deadline
@@ -82,6 +89,8 @@ impl<N: FnMut(u64, Note)> Board for Wiring<'_, N> {
 
     #[inline(always)]
     fn note(&mut self, time: u64, note: Note) {
-        (self.on_note)(time, note);
+        if self.is_tracing || matches!(note, Note::Hazard(..)) {
+            self.tell(time, note);
+        }
     }
 }

@@ -97,7 +97,7 @@ impl KeyboardDevice {
 
     fn run_to(&mut self, time: u64) {
         let Self { microcontroller, contacts, cable, hazards } = self;
-        startbit_ikbd::run_to(microcontroller, contacts, time, cable, |_, note| {
+        startbit_ikbd::run_to(microcontroller, contacts, time, cable, false, &mut |_, note| {
             if let Note::Hazard(hazard, _) = note
                 && hazards.len() < MOST_HAZARDS
             {

@@ -81,9 +81,15 @@ impl Keyboard {
 
     fn run_to(&mut self, time: u64, host: &mut dyn Host) {
         let Self { contacts, microcontroller, notes, .. } = self;
-        startbit_ikbd::run_to(microcontroller, contacts, time, host, |time, note| {
-            notes.add(time, note)
-        });
+        let is_tracing = notes.journal.is_tracing();
+        startbit_ikbd::run_to(
+            microcontroller,
+            contacts,
+            time,
+            host,
+            is_tracing,
+            &mut |time, note| notes.add(time, note),
+        );
     }
 
     /// Holds or releases the reset line, which the computer's `RESET` instruction also pulls.

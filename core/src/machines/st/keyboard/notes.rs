@@ -30,15 +30,7 @@ impl Default for Notes {
 }
 
 impl Notes {
-    #[inline(always)]
     pub(super) fn add(&mut self, time: u64, note: Note) {
-        if self.journal.is_tracing() || matches!(note, Note::Hazard(..)) {
-            self.record(time, note);
-        }
-    }
-
-    #[cold]
-    fn record(&mut self, time: u64, note: Note) {
         let time = self.ratio.machine_time(time);
         match note {
             Note::Read(address, value) => self.access(time, Access::Read, address, value),
