@@ -181,7 +181,7 @@ impl Circuit {
     }
 
     /// Notes the outputs and deadlines of `devices`, and returns those whose inputs may change.
-    #[inline]
+    #[inline(always)]
     fn scan(&mut self, devices: Devices) -> Devices {
         let mut listeners = 0;
         for index in members(devices) {

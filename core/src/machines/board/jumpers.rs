@@ -41,6 +41,7 @@ impl Jumper {
         Self { plan, index, chosen: 0, detected: 0, watches, drivers }
     }
 
+    #[inline]
     pub(super) fn setting(&self) -> usize {
         if self.chosen == 0 { self.detected } else { self.chosen }
     }
@@ -50,12 +51,14 @@ impl Jumper {
     }
 
     /// The devices whose outputs [`detect`](Self::detect) must be shown.
+    #[inline]
     pub(super) fn watched(&self) -> Devices {
         if self.setting() == 0 { self.drivers } else { 0 }
     }
 
     /// Notes the levels that each setting would give, and returns the first whose strobe alone has
     /// changed.
+    #[inline]
     pub(super) fn observe(&mut self, nets: &Nets) -> Option<usize> {
         let mut changed = 0;
         for watch in &mut self.watches {
@@ -67,6 +70,7 @@ impl Jumper {
     }
 
     /// Moves to the setting whose strobe has just changed, if one has, and returns that strobe.
+    #[inline]
     pub(super) fn detect(&mut self, nets: &mut Nets) -> Option<Tap> {
         self.detected = self.observe(nets)?;
         nets.set_jumper(self.index, self.detected);

@@ -8,6 +8,7 @@ use startbit_boards::{Board, Driver, Tap, Wire};
 pub(super) type Devices = u64;
 
 /// The indexes in a set of devices, lowest first.
+#[inline]
 pub(super) fn members(mut devices: Devices) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let index = (devices != 0).then(|| devices.trailing_zeros() as usize)?;
