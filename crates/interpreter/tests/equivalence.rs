@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use startbit_chips::state::Visitor;
 use startbit_chips::{CHIPS, Chip, DESCRIPTIONS};
-use startbit_interpreter::{DynChip, Model};
+use startbit_interpreter::Model;
 
 const STEPS: usize = 3000;
 
