@@ -13,7 +13,8 @@ fn only_a_module_from_this_generator_whose_description_is_unchanged_and_clean_is
     let describe = |name: &str, more: &str| {
         let text = format!(
             "chip: {name}\ntitle: A latch\ndoc: It keeps a byte.\nclock: None.\n\
-             registers:\n  DATA: {{offset: 0, doc: The byte.}}\n{more}"
+             sources: {{guess: {{basis: assumed, cite: A guess.}}}}\n\
+             registers:\n  DATA: {{offset: 0, access: read_write, source: guess, doc: The byte.}}\n{more}"
         );
         fs::write(chips.join(format!("{name}.yaml")), text).unwrap();
     };
